@@ -1,0 +1,3 @@
+"""The site: projects, people, borings and piles."""
+
+__version__ = "0.1.0"
