@@ -1,0 +1,1 @@
+"""Borings, piles and the values that follow from them. Pure: no Django."""
