@@ -20,6 +20,7 @@ from calculations.solvers.errors import ConvergenceError
 
 TOLERANCE = 1e-8  # of the sum of the springs' forces
 SMALLEST_FORCE = 1e-12
+ROUNDING = 4e-16
 MAX_ITERATIONS = 200
 MAX_SEARCH_STEPS = 60
 # A rough line search is quickest; the few bars that are still out of balance after this many steps get an exact one.
@@ -58,8 +59,12 @@ def find_equilibrium(chains: Chains, target: Floats, *, by_load: bool) -> tuple[
     if by_load:
         head = np.zeros_like(target) if chains.ground is None else chains.ground[:, -1]
     state = _state(chains, load, head, np.zeros(chains.axial.shape))
+    noise = SMALLEST_FORCE
+    if chains.ground is not None:
+        # A spring's movement is a difference of settlements, and no more precise than they are.
+        noise += ROUNDING * np.vecdot(chains.stiffness, np.abs(chains.ground))
     for iteration in range(MAX_ITERATIONS):
-        converged = state.residual <= TOLERANCE * np.abs(state.spring_force).sum(axis=1) + SMALLEST_FORCE
+        converged = state.residual <= TOLERANCE * np.abs(state.spring_force).sum(axis=1) + noise
         if converged.all():
             break
         head_step, offset_step = _newton_step(chains, state, by_load=by_load)

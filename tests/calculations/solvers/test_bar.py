@@ -131,3 +131,8 @@ def test_any_bar_reaches_equilibrium_and_more_load_never_settles_less(seed):
     assert solution.head_settlement - solution.tip_settlement == pytest.approx(shortening, rel=1e-4, abs=1e-8)
     assert (np.diff(solution.head_settlement) >= 0).all()
     assert solve_settlement(bar, solution.head_settlement).head_load == pytest.approx(loads, abs=10 * noise)
+
+
+def test_a_bar_in_ground_that_settles_as_a_whole_goes_with_it():
+    bar = replace(hyperbolic_bar(), ground_settlement=np.full(121, 3.3))
+    assert solve_load(bar, [0, 1e-7]).settlement == pytest.approx(3.3)

@@ -7,7 +7,7 @@ import pytest
 from calculations.solvers.mesh import make_mesh, peak
 
 
-@pytest.mark.parametrize("name", ["mesh", "bar", "consolidation"])
+@pytest.mark.parametrize("name", ["mesh", "bar", "beam", "consolidation"])
 def test_the_examples_in_the_docstrings_run(name):
     outcome = doctest.testmod(importlib.import_module(f"calculations.solvers.{name}"))
     assert outcome.attempted
