@@ -59,6 +59,9 @@ def find_equilibrium(chains: Chains, target: Floats, *, by_load: bool) -> tuple[
     if by_load:
         head = np.zeros_like(target) if chains.ground is None else chains.ground[:, -1]
     state = _state(chains, load, head, np.zeros(chains.axial.shape))
+    if not by_load and chains.ground is None:
+        # From a bar pushed down whole, tangents would overshoot far. Secants land close to the answer.
+        state = state._replace(tangent=state.spring_force / np.where(head == 0, 1.0, head)[:, None])
     noise = SMALLEST_FORCE
     if chains.ground is not None:
         # A spring's movement is a difference of settlements, and no more precise than they are.
@@ -81,28 +84,39 @@ def _state(chains: Chains, load: Floats | None, head: Floats, offset: Floats) ->
     shortening = np.empty(offset.shape)
     np.subtract(flat[:-1], flat[1:], out=shortening.ravel()[:-1])
     shortening[:, -1] = 0.0
-    movement = offset - 0.5 * shortening
+    movement = -0.5 * shortening
+    movement += offset
     movement += head[:, None]
     if chains.ground is not None:
         movement -= chains.ground
+    force, tangent = _springs(chains, movement)
 
-    tangent = chains.stiffness
-    if chains.softening is None:
-        unlimited = tangent * movement
-    else:
-        share = 1.0 / (1.0 + chains.softening * np.abs(movement))
-        secant = tangent * share
-        unlimited, tangent = secant * movement, secant * share
-    force = np.minimum(np.maximum(unlimited, chains.lower), chains.upper)
-    tangent = tangent * (force == unlimited)
-
-    at_bottom = chains.axial * shortening - 0.5 * force
-    at_top = at_bottom + force
-    at_top[:, -1] = force[:, -1]
-    unbalanced = np.empty(offset.shape)
-    np.subtract(at_bottom.ravel()[:-1], at_top.ravel()[1:], out=unbalanced.ravel()[1:])
+    at_bottom = np.multiply(shortening, chains.axial, out=shortening)
+    at_bottom -= np.multiply(force, 0.5, out=movement)
+    unbalanced = np.add(at_bottom, force, out=movement)
+    unbalanced[:, -1] = force[:, -1]
+    # What the element above brings to a node, less what the element below takes from it.
+    np.subtract(at_bottom.ravel()[:-1], unbalanced.ravel()[1:], out=unbalanced.ravel()[1:])
     unbalanced[:, 0] = 0.0 if load is None else load - force.sum(axis=1)
     return State(head, offset, force, tangent, unbalanced)
+
+
+def _springs(chains: Chains, movement: Floats) -> tuple[Floats, Floats]:
+    """Force and tangent stiffness. Like `_state`, it reuses its arrays: allocating them costs more than the sums."""
+    if chains.softening is None:
+        tangent = chains.stiffness.copy()
+        movement *= tangent
+    else:
+        divisor = np.abs(movement)
+        divisor *= chains.softening
+        divisor += 1.0
+        tangent = chains.stiffness / divisor
+        movement *= tangent
+        tangent /= divisor
+    force = np.maximum(movement, chains.lower)
+    np.minimum(force, chains.upper, out=force)
+    np.copyto(tangent, 0.0, where=force != movement)
+    return force, tangent
 
 
 def _newton_step(chains: Chains, state: State, *, by_load: bool) -> tuple[Floats, Floats]:
