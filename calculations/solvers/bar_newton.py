@@ -18,7 +18,7 @@ from scipy.linalg.lapack import dptsv
 from calculations.solvers.arrays import Flags, Floats
 from calculations.solvers.errors import ConvergenceError
 
-TOLERANCE = 1e-8  # of the sum of the springs' forces
+TOLERANCE = 1e-7  # of the sum of the springs' forces
 SMALLEST_FORCE = 1e-12
 ROUNDING = 4e-16
 MAX_ITERATIONS = 200
@@ -55,9 +55,7 @@ class State(NamedTuple):
 def find_equilibrium(chains: Chains, target: Floats, *, by_load: bool) -> tuple[State, Flags]:
     """The state under head loads or head settlements `target`, and which of the bars reached equilibrium."""
     load = target if by_load else None
-    head = target
-    if by_load:
-        head = np.zeros_like(target) if chains.ground is None else chains.ground[:, -1]
+    head = _first_guess(chains, target) if by_load else target
     state = _state(chains, load, head, np.zeros(chains.axial.shape))
     if not by_load and chains.ground is None:
         # From a bar pushed down whole, tangents would overshoot far. Secants land close to the answer.
@@ -77,6 +75,16 @@ def find_equilibrium(chains: Chains, target: Floats, *, by_load: bool) -> tuple[
         slack = 0.3 if iteration < ROUGH_ITERATIONS else 1e-4
         state = _line_search(chains, load, state, head_step, offset_step, slack)
     return state, converged
+
+
+def _first_guess(chains: Chains, load: Floats) -> Floats:
+    """The ground's settlement at the tip. On hyperbolas, add that of a rigid bar on one spring that stands for all."""
+    guess = np.zeros_like(load) if chains.ground is None else chains.ground[:, -1]
+    if chains.softening is None:
+        return guess
+    pushed = load > 0
+    reserve = 1 - load / np.where(pushed, chains.upper.sum(axis=1), np.inf)
+    return np.asarray(guess + load / np.where(pushed, chains.stiffness.sum(axis=1) * reserve, np.inf))
 
 
 def _state(chains: Chains, load: Floats | None, head: Floats, offset: Floats) -> State:
