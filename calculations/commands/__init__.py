@@ -1,0 +1,1 @@
+"""The subcommands of `foundations` that compute or review."""

@@ -1,0 +1,55 @@
+"""The five papers."""
+
+from dataclasses import dataclass
+
+from foundations.domain.text import Text, _
+
+
+@dataclass(frozen=True)
+class Source:
+    short: Text
+    citation: Text
+
+    def eq(self, number: str) -> Text:
+        return _("{paper}, eq. {number}", paper=self.short, number=number)
+
+    def table(self, number: str) -> Text:
+        return _("{paper}, table {number}", paper=self.short, number=number)
+
+    def section(self, number: str) -> Text:
+        return _("{paper}, §{number}", paper=self.short, number=number)
+
+
+TAKAHASHI = Source(
+    _("Takahashi 1985"),
+    _(
+        "Takahashi, K. (1985). 沈下地盤中の単杭の挙動に関する実験的研究. "
+        "Technical Note of the Port and Harbour Research Institute, No. 533."
+    ),
+)
+ITO = Source(
+    _("Ito et al. 2008"),
+    _(
+        "Ito, A., Ogura, H., Tanaka, Y. and Han, H. (2008). "
+        "Estimation of load-settlement relations on preboring nodular piles."
+    ),
+)
+HIRAYAMA_1 = Source(
+    _("Hirayama et al. 1997, part 1"), _("Hirayama, H. et al. (1997). 埋込み節杭の荷重-沈下解析, part 1.")
+)
+HIRAYAMA_2 = Source(
+    _("Hirayama et al. 1997, part 2"), _("Hirayama, H. et al. (1997). 埋込み節杭の荷重-沈下解析, part 2.")
+)
+HIRAYAMA_3 = Source(
+    _("Hirayama et al. 1997, part 3"), _("Hirayama, H. et al. (1997). 埋込み節杭の荷重-沈下解析, part 3.")
+)
+JSCA = Source(
+    _("JSCA"),
+    _("JSCA foundation and ground group (undated). Paper on the pile head spring under long-term load, part 2."),
+)
+THIN_LAYER = Source(
+    _("Thin-layer paper"),
+    _(
+        "Paper on the tip resistance of steel pipe piles on a thin bearing layer (author and year not in the copy read)."
+    ),
+)

@@ -1,0 +1,1 @@
+"""Subcommands of `foundations`: a module with `HELP`, `add_arguments(parser)` and `run(args)` each."""
