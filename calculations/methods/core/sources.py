@@ -50,6 +50,7 @@ JSCA = Source(
 THIN_LAYER = Source(
     _("Thin-layer paper"),
     _(
-        "Paper on the tip resistance of steel pipe piles on a thin bearing layer (author and year not in the copy read)."
+        "Paper on the tip resistance of steel pipe piles on a thin bearing layer "
+        "(author and year not in the copy read)."
     ),
 )

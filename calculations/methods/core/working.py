@@ -225,9 +225,9 @@ def _finite(value: float, label: Text) -> float:
 
 
 def _numbers(given: Any, label: Text) -> float | list[float]:
-    if isinstance(given, list | tuple) or getattr(given, "ndim", 0):
+    if isinstance(given, list | tuple) or (isinstance(given, np.ndarray) and given.ndim):
         return [_finite(item, label) for item in given]
-    return _finite(given, label)
+    return _finite(float(given), label)
 
 
 def _array(column: Column) -> list[float | None]:
