@@ -85,7 +85,7 @@ def solve_beam(
         raise MechanismError("The beam has no springs, and its ends do not hold it.")
     ground = np.empty(len(beam.nodes))
     ground[:] = beam.ground_displacement
-    pressure = beam.load + modulus[:, None] * element_ends(ground)
+    pressure = np.asarray(beam.load, float) + modulus[:, None] * element_ends(ground)
 
     # In these units the four unknowns are of one size, which pivoting needs.
     unit_length = 4 * (beam.nodes[-1] - beam.nodes[0]) / len(lengths)
