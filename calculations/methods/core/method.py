@@ -59,6 +59,7 @@ class Method(Generic[Options]):
     compute: Callable[[Case[Options], Working], None]
     boring: Need = "required"
     pile: Need = "required"
+    slow: bool = False  # may take seconds: run it as a job, never as a preview inside a request
 
     @cached_property
     def case_type(self) -> type[Case[Options]]:

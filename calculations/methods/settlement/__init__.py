@@ -1,0 +1,1 @@
+"""Settlement under load, and the spring at the pile's head."""
