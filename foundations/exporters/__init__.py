@@ -1,0 +1,1 @@
+"""Records in, file bytes out."""

@@ -1,0 +1,3 @@
+import re
+
+FORMULA_START = re.compile(r"'*[=+\-@\t\r＝＋－＠]")
