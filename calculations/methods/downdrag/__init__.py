@@ -1,0 +1,1 @@
+"""Negative skin friction: the drag of settling ground on a pile."""

@@ -1,0 +1,77 @@
+"""The options that the downdrag methods share."""
+
+from typing import Any, Literal
+
+from calculations.methods.downdrag.beta_values import BETA_LABELS, BetaTable
+from foundations.domain.schema import Model, choice, number
+from foundations.domain.text import _
+
+DragSurface = Literal["shaft", "node", "bore"]
+
+
+def slip_modulus_field() -> Any:
+    hint = _("Default: fm^1.3, in kgf and cm.")
+    return number(_("Slip modulus Cs"), "kN/m³", default=None, ge=0.01, le=1e8, advanced=True, hint=hint)
+
+
+def tip_modulus_field() -> Any:
+    hint = _("Default for a driven pile: 0.4 N^1.5 kgf/cm³.")
+    return number(_("Subgrade modulus under the tip ks"), "kN/m³", default=None, ge=0, le=1e10, hint=hint)
+
+
+class DowndragOptions(Model):
+    head_load_kn: float = number(
+        _("Head load W"), "kN", default=0.0, ge=0, le=1e6, hint=_("The long-term load on the head.")
+    )
+    qu_kpa: float | None = number(
+        _("Mean unconfined strength qu"),
+        "kPa",
+        default=None,
+        ge=0.1,
+        le=10_000,
+        hint=_("Sets fm = qu/2 along the whole shaft, sand included. Leave it empty to use each layer of the log."),
+    )
+    fm_kpa: float | None = number(
+        _("Limiting friction fm"),
+        "kPa",
+        default=None,
+        ge=0.01,
+        le=5000,
+        advanced=True,
+        hint=_("One value for the whole shaft, in place of qu, β and the log."),
+    )
+    beta: float | None = number(
+        _("Friction ratio β"),
+        default=None,
+        ge=0.01,
+        le=2,
+        hint=_("Friction as β times the vertical effective stress, in every layer. Usually 0.2 to 0.35."),
+    )
+    beta_table: BetaTable | None = choice(
+        _("Published β"), BETA_LABELS, default=None, hint=_("Used where β is left empty.")
+    )
+    drag_surface: DragSurface = choice(
+        _("The drag acts on"),
+        {"shaft": _("The shaft's outer diameter"), "node": _("The node diameter"), "bore": _("The bore diameter")},
+        default="shaft",
+        advanced=True,
+    )
+    tip_n: float | None = number(
+        _("N at the tip"),
+        default=None,
+        ge=0,
+        le=300,
+        hint=_("Default: the average of the N at the tip and the mean N over four diameters above it."),
+    )
+    qd_kpa: float | None = number(
+        _("Ultimate tip pressure qd"),
+        "kPa",
+        default=None,
+        ge=0,
+        le=1e6,
+        hint=_("On the closed area of the shaft. Default for a driven pile: 30 N tf/m²."),
+    )
+
+    @property
+    def has_beta(self) -> bool:
+        return self.beta is not None or self.beta_table is not None
