@@ -11,5 +11,8 @@ def test_agrees_with_the_reference_and_the_paper(entry):
     summary = sound(entry["case"])["summary"]
     for origin, (relative, metres) in TOLERANCES.items():
         for key, expected in entry.get(origin, {}).items():
+            if expected is None or isinstance(expected, str):
+                assert summary[key] == expected, (origin, key)
+                continue
             tolerance = {"abs": metres} if key.endswith("depth_m") else {"rel": relative}
             assert summary[key] == pytest.approx(expected, **tolerance), (origin, key)
