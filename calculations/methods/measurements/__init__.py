@@ -1,0 +1,1 @@
+"""Load tests and field measurements, reduced to the constants that the design methods use."""
