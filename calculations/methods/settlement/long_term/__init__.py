@@ -1,0 +1,1 @@
+"""The parts of the head spring under long-term load."""
