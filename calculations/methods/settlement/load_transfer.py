@@ -10,7 +10,7 @@ from calculations.methods.core.sources import HIRAYAMA_1, HIRAYAMA_2, HIRAYAMA_3
 from calculations.methods.core.working import Working
 from calculations.methods.settlement import figures
 from calculations.methods.settlement.options import MAX_LOAD_KN, SpringOptions
-from calculations.methods.settlement.pile_model import PileModel, solver_refusals
+from calculations.methods.settlement.pile_model import REFERENCE_SETTLEMENT_M, PileModel, solver_refusals
 from calculations.methods.settlement.scatter import (
     Z_80,
     Scatter,
@@ -25,7 +25,6 @@ from calculations.solvers.bar import BarSolution, solve_load, solve_settlement
 from foundations.domain.schema import number
 from foundations.domain.text import _
 
-REFERENCE_SETTLEMENT_M = 0.01
 ULTIMATE_SHARE_OF_DIAMETER = 0.1
 STEPS = 50
 # The curve's points crowd toward zero, where the working loads lie.

@@ -21,6 +21,8 @@ from foundations.domain.pile import Piece, Pile
 from foundations.domain.text import _
 
 ELEMENTS = 120
+# The papers quote springs as secants at this settlement.
+REFERENCE_SETTLEMENT_M = 0.01
 
 
 class Curve(NamedTuple):
