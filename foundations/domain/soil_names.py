@@ -1,5 +1,6 @@
 """The soil class that a free-text soil name stands for, in Japanese or English."""
 
+import itertools
 import re
 import unicodedata
 from collections.abc import Sequence
@@ -53,7 +54,7 @@ _ENGLISH = re.compile(
         r"|pavement|paving|hardcore|sub-?base|ballast|brickwork",
         organic=r"peat|muck|gyttja|organic soil|organics?$",
         rock=r"(?:sand|silt|mud|clay|lime|iron|dolo|grit|marl)stone|(?:bed|mud)?rock|chalk|shale|slate|schist|gneiss"
-        r"|basalt|gabbro|tuff|breccia|conglomerate|coal|marble|gr[ae]ywacke|chert|gypsum|diabase"
+        r"|basalt|gabbro|tuff|breccia|conglomerate|coal|marble|gr[ae]ywacke|chert|gypsum|diabase|volcanics"
         r"|(?:gran|andes|rhyol|dior|granodior|doler|dolom|quartz|argill|phyll|dac|psamm|pel|calcaren|serpentin)ite",
         gravel=r"gravel(?:ly soil)?|cobble|boulder(?! clay)|pebble|shingle",
         sand=r"sand(?:y soil)?",
@@ -128,6 +129,7 @@ def _english(text: str) -> list[_Kind]:
         return [_UNIFIED[symbol[symbol.lastindex or 0]]]
     if re.search(r"\bMADE[ -]?GROUND\b|[(\[](?i:(?:\w+ )?(?:fill|made ground|topsoil))\??[)\]]", text):
         return ["fill"]
+    text = re.sub("(?<=[A-Z]{4})(?=[a-z]{3})", " ", text)  # PEATwith, where a line break was lost
     plain = _BRACKETED.sub(" ", text)  # (LONDON CLAY) names the formation, not the soil
     lead = _MINOR_PARTS.split(plain, maxsplit=1)[0].strip()
     in_lead = list(_ENGLISH.finditer(lead))
@@ -143,7 +145,7 @@ def _english(text: str) -> list[_Kind]:
 def _english_heads(matches: Sequence[re.Match[str]]) -> list[_Kind]:
     """The first noun and those joined to it. In "sandstone gravel" the last word governs."""
     heads = [_kind(match) for match in matches[:1]]
-    for before, match in zip(matches, matches[1:], strict=False):
+    for before, match in itertools.pairwise(matches):
         between = match.string[before.end() : match.start()]
         if not between.strip():
             heads[-1] = _kind(match)

@@ -10,7 +10,7 @@ __all__ = ["Mappings", "Notice", "Question", "ReadBoring", "Reading", "read_file
 def read_files(files: Sequence[tuple[str, bytes]], mappings: Mappings | None = None) -> Reading:
     """Read files, given by name and contents, as one delivery. Bad input never raises: it comes back as refusals.
 
-    `mappings` answers the `questions` of an earlier reading of the same files: each question's key to one of its choices.
+    `mappings` answers the `questions` of earlier readings of the same files: a question's key to one of its choices.
     """
     from foundations.importers.delivery import read_delivery  # those who only read a table need none of the formats
 

@@ -6,6 +6,7 @@ for table in find_tables(read_sheets(data)[0], roles):
     loads_kn = [table.number(row, load) for row in table.rows]
 """
 
+import itertools
 import re
 import unicodedata
 from collections.abc import Sequence
@@ -124,7 +125,7 @@ def find_tables(sheet: Sheet, roles: Sequence[Role]) -> list[Table]:
             return [Table(sheet, None, [Column(index, "") for index in range(width)], list(rows), [])]
         starts = [first]
     # A header that has another right under it is the upper half of one header.
-    lower = {b for a, b in zip(starts, starts[1:], strict=False) if b == a + 1 and _continues(rows[a], rows[b], known)}
+    lower = {b for a, b in itertools.pairwise(starts) if b == a + 1 and _continues(rows[a], rows[b], known)}
     starts = [start for start in starts if start not in lower]
     tables: list[Table] = []
     above = list(rows[: starts[0]])

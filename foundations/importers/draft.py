@@ -46,7 +46,7 @@ class Draft:
         self._tests: list[SptRecord] = []
         self._samples: list[Sample] = []
         self._water: list[tuple[Text | None, float]] = []
-        self._warnings: list[Notice] = []
+        self.warnings: list[Notice] = []
         self._unlisted = 0
 
     @property
@@ -54,9 +54,13 @@ class Draft:
         """Readers skip the rest of such a hole, which `finish` refuses."""
         return len(self._layers) > MAX_LAYERS or max(map(len, (self._tests, self._samples, self._water))) > MAX_TESTS
 
+    @property
+    def is_empty(self) -> bool:
+        return not (self._layers or self._tests or self._samples)
+
     def warn(self, place: Text | None, message: Text | None) -> None:
-        if message and len(self._warnings) < MAX_NOTICES:
-            self._warnings.append(Notice(self.source.name, place, message, self.name))
+        if message and len(self.warnings) < MAX_NOTICES:
+            self.warnings.append(Notice(self.source.name, place, message, self.name))
         elif message:
             self._unlisted += 1
 
@@ -70,11 +74,12 @@ class Draft:
             cause = _("The bottom ({bottom} m) is not below the top ({top} m).", bottom=bottom_m, top=top_m)
             self.leave_out(place, cause)
             return
+        description = " ".join(filter(None, description[:4000].splitlines()))
         if not values.get("soil"):
             found = classify(description)
             self.warn(place, found.warning)
             values |= {"soil": found.soil, "behaves_as": values.get("behaves_as") or found.behaves_as}
-        if layer := self._checked(Layer, place, values | {"bottom_m": bottom_m, "description": description[:4000]}):
+        if layer := self._checked(Layer, place, values | {"bottom_m": bottom_m, "description": description}):
             self._layers.append(_LayerRow(place, top_m, layer))
 
     def add_test(self, place: Text | None, depth_m: float, count: BlowCount) -> None:
@@ -105,11 +110,11 @@ class Draft:
         rows = {"name": self.name, "layers": layers, "spt": tests, "samples": self._samples}
         boring = self._checked(Boring, None, self._water_levels(layers) | self.values | rows)
         if boring is None:
-            raise UnreadableError.because(self._warnings[-1].message)
+            raise UnreadableError.because(self.warnings[-1].message)
         if self._unlisted:
             more = _("{count} more warnings are not listed.", count=self._unlisted)
-            self._warnings.append(Notice(self.source.name, None, more, self.name))
-        return ReadBoring(boring, self.source.name, self.source.data, tuple(self._warnings))
+            self.warnings.append(Notice(self.source.name, None, more, self.name))
+        return ReadBoring(boring, self.source.name, self.source.data, tuple(self.warnings))
 
     def _refuse_if_overfull(self) -> None:
         if len(self._layers) > MAX_LAYERS:

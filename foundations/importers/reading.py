@@ -70,6 +70,9 @@ class Question:
     message: Text
     choices: Mapping[str, Text]
     examples: tuple[str, ...] = ()
+    column: int = 0  # the one asked about, as an index into `headers` and each of `rows`
+    headers: tuple[str, ...] = ()
+    rows: tuple[tuple[str, ...], ...] = ()
 
     @property
     def text(self) -> Text:
@@ -81,6 +84,9 @@ class Question:
             "message": self.text.translated(gettext),
             "choices": {value: label.translated(gettext) for value, label in self.choices.items()},
             "examples": list(self.examples),
+            "column": self.column,
+            "headers": list(self.headers),
+            "rows": [list(row) for row in self.rows],
         }
 
 

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from os.path import commonprefix
+from itertools import takewhile
 from statistics import fmean
 
 from foundations.domain.boring import MAX_TESTS
@@ -83,10 +83,14 @@ def attach_samples(batch: Batch) -> None:
 def _nearest(found: SampleList, named: Sequence[Draft]) -> list[Draft]:
     """Every survey has a B-1, so a hole far away is another hole, and the nearest folder decides between the rest."""
     near = [draft for draft in named if _distance_deg(found, draft) < _SAME_PLACE_DEG]
-    folders = found.source.name.split("/")[:-1]
-    shared = [len(commonprefix([folders, draft.source.name.split("/")[:-1]])) for draft in near]
+    shared = [_shared_folders(found.source.name, draft.source.name) for draft in near]
     most = max(shared, default=0)
     return [draft for draft, count in zip(near, shared, strict=True) if count == most]
+
+
+def _shared_folders(first: str, second: str) -> int:
+    pairs = zip(first.split("/")[:-1], second.split("/")[:-1], strict=False)
+    return len(list(takewhile(lambda pair: pair[0] == pair[1], pairs)))
 
 
 def _distance_deg(found: SampleList, draft: Draft) -> float:
