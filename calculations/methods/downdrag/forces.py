@@ -7,11 +7,14 @@ import numpy as np
 from calculations.methods.core.result import Mark
 from calculations.methods.core.working import Column, Working, depth_column
 from calculations.solvers.arrays import Floats
-from calculations.solvers.mesh import midpoints
+from calculations.solvers.mesh import midpoints, peak
 from foundations.domain.errors import InputError
 from foundations.domain.ground import DEPTH_TOLERANCE_M
 from foundations.domain.pile import Pile
 from foundations.domain.text import _
+
+# Drag below this is the solver's rounding.
+NOISE_KN, NOISE_SHARE = 1e-5, 1e-6
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,14 @@ class AxialForce:
     force_kn: Floats
     neutral_m: float | None
     max_kn: float
+
+    @classmethod
+    def of(cls, depths_m: Floats, force_kn: Floats) -> "AxialForce":
+        """The neutral point is where the force is greatest. There is none if that is the head."""
+        top = peak(depths_m, force_kn)
+        if top.value - force_kn[0] <= NOISE_KN + NOISE_SHARE * top.value:
+            return cls(depths_m, force_kn, None, float(force_kn[0]))
+        return cls(depths_m, force_kn, top.position, top.value)
 
     def greatest_kn(self, top_m: float, bottom_m: float) -> float:
         if self.neutral_m is not None and top_m <= self.neutral_m <= bottom_m:

@@ -11,14 +11,16 @@ from calculations.methods.core.pile_steps import PileSteps
 from calculations.methods.core.sources import TAKAHASHI
 from calculations.methods.core.working import Working
 from calculations.methods.downdrag.options import DowndragOptions, slip_modulus_field, tip_modulus_field
-from calculations.methods.downdrag.shaft import SLIP_MODULUS_FORMULA, ShaftSteps, Stretch, between, slip_modulus_kn_m3
+from calculations.methods.downdrag.refusals import collecting
+from calculations.methods.downdrag.shaft import ShaftSteps
 from calculations.methods.downdrag.sheet import Sheet
+from calculations.methods.downdrag.stretches import SLIP_MODULUS_FORMULA, Stretch, between, slip_modulus_kn_m3
 from calculations.methods.downdrag.tip import Tip, write_tip
 from calculations.methods.ground_settlement import MAX_SETTLEMENT_MM
 from calculations.solvers.arrays import Floats
 from calculations.solvers.mesh import make_mesh
 from foundations.domain.boring import Boring
-from foundations.domain.errors import InputError, Problem
+from foundations.domain.errors import InputError, Problem, refuse_if_any
 from foundations.domain.pile import Pile
 from foundations.domain.schema import Model, number
 from foundations.domain.text import Text, _
@@ -127,9 +129,9 @@ def write_one_layer(options: OneLayerOptions, pile: Pile, boring: Boring | None,
     top_m = max(pile.head_depth_m, 0.0)
     bottom_m = min(round(top_m + length_m * pile.cos_batter, 9), pile.tip_depth_m)
     problems: list[Problem] = []
-    try:
+    with collecting(problems):
         stretches = shaft.stretches(top_m, bottom_m)
-        perimeter_m = _write_mean_perimeter(stretches, work)
+        perimeter_m = write_mean_perimeter(stretches, work)
         friction_kpa = _write_mean_friction(stretches, "f_m", _("Mean limiting friction"), work)
         if not friction_kpa:
             message = _("The settling ground has no friction at all, so this method has no answer. Give fm or qu.")
@@ -144,14 +146,9 @@ def write_one_layer(options: OneLayerOptions, pile: Pile, boring: Boring | None,
             source=TAKAHASHI.eq("3.40"),
             override=options.cs_kn_m3,
         )
-    except InputError as error:  # go on to the tip, so that one refusal asks for everything
-        problems += error.problems
-    try:
+    with collecting(problems):
         tip = write_tip(options, options.ks_kn_m3, sections, ground)
-    except InputError as error:
-        problems += error.problems
-    if problems:
-        raise InputError(dict.fromkeys(problems))
+    refuse_if_any(problems)
     if any(stretch.piece.section.coating_friction_kpa is not None for stretch in stretches):
         work.warn(_("The coating only lowers the mean fm here. The layered method puts it where it is."))
     settlement_m = options.surface_settlement_mm / 1000
@@ -176,7 +173,7 @@ def _write_length(options: OneLayerOptions, shaft: ShaftSteps) -> float:
     return shaft.work.step("L", label, length_m, "m", origin="given" if given_m else "assumed", note=note)
 
 
-def _write_mean_perimeter(stretches: list[Stretch], work: Working) -> float:
+def write_mean_perimeter(stretches: list[Stretch], work: Working) -> float:
     perimeters_m, lengths_m = [s.perimeter_m for s in stretches], [s.piece.length_m for s in stretches]
     if len(set(perimeters_m)) == 1:
         return perimeters_m[0]

@@ -3,10 +3,25 @@
 from typing import Any, Literal
 
 from calculations.methods.downdrag.beta_values import BETA_LABELS, BetaTable
-from foundations.domain.schema import Model, choice, number
-from foundations.domain.text import _
+from foundations.domain.schema import Model, choice, field, number
+from foundations.domain.text import Text, _
 
 DragSurface = Literal["shaft", "node", "bore"]
+RuleName = Literal["building-1960", "building-1974", "road-1964", "road-1976", "port-1967", "port-1979"]
+
+RULE_LABELS: dict[RuleName, Text] = {
+    "building-1960": _("Building standard of 1960"),
+    "building-1974": _("Building standard of 1974"),
+    "road-1964": _("Road bridge guide of 1964"),
+    "road-1976": _("Road bridge guide of 1976"),
+    "port-1967": _("Port standard of 1967"),
+    "port-1979": _("Port standard of 1979"),
+}
+
+
+class Neighbour(Model):
+    dx_m: float = number(_("Offset in x"), "m", ge=-1e5, le=1e5)
+    dy_m: float = number(_("Offset in y"), "m", ge=-1e5, le=1e5)
 
 
 def slip_modulus_field() -> Any:
@@ -70,6 +85,36 @@ class DowndragOptions(Model):
         ge=0,
         le=1e6,
         hint=_("On the closed area of the shaft. Default for a driven pile: 30 N tf/m²."),
+    )
+    design_rule: Literal[RuleName, "all", "none"] = choice(
+        _("Design checks"),
+        {**RULE_LABELS, "all": _("All six"), "none": _("Only the pile's stress")},
+        default="building-1974",
+    )
+    allowable_load_kn: float | None = number(
+        _("Allowable long-term load"),
+        "kN",
+        default=None,
+        ge=0,
+        le=1e6,
+        when={"design_rule": ["port-1967", "port-1979", "all"]},
+        hint=_("The port standards add the drag to this. Default: the head load."),
+    )
+    neighbours: tuple[Neighbour, ...] = field(
+        _("Neighbouring piles"),
+        default=(),
+        max_length=5000,
+        advanced=True,
+        hint=_("The other piles of the group, measured from this one. Empty means a single pile."),
+    )
+    endo_radius_m: float | None = number(
+        _("Endo's radius re"),
+        "m",
+        default=None,
+        ge=0.001,
+        le=100,
+        advanced=True,
+        hint=_("Default: the radius of the soil column whose effective weight equals the drag."),
     )
 
     @property

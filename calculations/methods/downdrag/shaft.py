@@ -2,74 +2,19 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
-
-import numpy as np
-from numpy.typing import ArrayLike
 
 from calculations.methods.core.ground_steps import GroundSteps
 from calculations.methods.core.pile_steps import PileSteps
 from calculations.methods.core.sources import TAKAHASHI
 from calculations.methods.downdrag.beta_values import published_beta
 from calculations.methods.downdrag.options import DowndragOptions
-from calculations.solvers.arrays import Floats
+from calculations.methods.downdrag.stretches import Stretch, cut_where_coating_governs
 from foundations.domain.errors import InputError
-from foundations.domain.ground import DEPTH_TOLERANCE_M, Stratum
+from foundations.domain.ground import Stratum
 from foundations.domain.pile import Piece, Pile
 from foundations.domain.text import _
-from foundations.domain.units import KGF_PER_CM2, KGF_PER_CM3, TF_PER_M2
-
-SLIP_MODULUS_FORMULA = "(f_m / 98.0665)**1.3 * 9806.65"
-
-
-def slip_modulus_kn_m3(friction_kpa: ArrayLike) -> Floats:
-    """Cs = fm^1.3 in kgf and cm (Takahashi 1985, eq. 3.40)."""
-    return np.asarray((np.asarray(friction_kpa, float) / KGF_PER_CM2) ** 1.3 * KGF_PER_CM3)
-
-
-@dataclass(frozen=True)
-class Stretch:
-    """A piece of pile in the ground, along which the soil's fm is linear."""
-
-    piece: Piece
-    perimeter_m: float
-    top_kpa: float
-    bottom_kpa: float
-    beta: float | None = None  # set where fm follows the effective stress
-
-    @property
-    def coating_kpa(self) -> float:
-        coating_kpa = self.piece.section.coating_friction_kpa
-        return math.inf if coating_kpa is None else coating_kpa
-
-    @property
-    def friction_kpa(self) -> float:
-        """The mean, through the coating if there is one."""
-        return min((self.top_kpa + self.bottom_kpa) / 2, self.coating_kpa)
-
-    @property
-    def force_kn(self) -> float:
-        return self.perimeter_m * self.friction_kpa * self.piece.length_m
-
-    def soil_kpa(self, depths_m: ArrayLike) -> Floats:
-        ends_m = [self.piece.top_m, self.piece.bottom_m]
-        return np.asarray(np.interp(np.asarray(depths_m, float), ends_m, [self.top_kpa, self.bottom_kpa]))
-
-    def between(self, top_m: float, bottom_m: float) -> "Stretch | None":
-        """The part between two depths."""
-        whole = self.piece
-        top_m, bottom_m = max(top_m, whole.top_m), min(bottom_m, whole.bottom_m)
-        if bottom_m - top_m <= DEPTH_TOLERANCE_M:
-            return None
-        length_m = whole.length_m * (bottom_m - top_m) / (whole.bottom_m - whole.top_m)
-        part = Piece(**vars(whole) | {"top_m": top_m, "bottom_m": bottom_m, "length_m": length_m})
-        top_kpa, bottom_kpa = self.soil_kpa([top_m, bottom_m]).tolist()
-        return Stretch(part, self.perimeter_m, top_kpa, bottom_kpa, self.beta)
-
-
-def between(stretches: Iterable[Stretch], top_m: float, bottom_m: float) -> list[Stretch]:
-    return [part for stretch in stretches if (part := stretch.between(top_m, bottom_m))]
+from foundations.domain.units import TF_PER_M2
 
 
 class ShaftSteps:
@@ -91,13 +36,13 @@ class ShaftSteps:
         return self.by_total_stress(top_m, bottom_m)
 
     def by_total_stress(self, top_m: float, bottom_m: float) -> list[Stretch]:
-        pieces, whole_kpa = self.pieces(top_m, bottom_m), self._whole_shaft_kpa()
+        pieces, whole_kpa = self.pieces(top_m, bottom_m), self.whole_shaft_kpa()
         if whole_kpa is not None:
             return [self._stretch(piece, whole_kpa, whole_kpa) for piece in pieces]
         ground = self._require_ground()
-        strata = [ground.stratum_at(piece.top_m + (piece.bottom_m - piece.top_m) / 2) for piece in pieces]
+        strata = [ground.stratum_at((piece.top_m + piece.bottom_m) / 2) for piece in pieces]
         ground.require_qu((s for s in strata if s.layer.drag_friction_kpa is None), _("the drag friction fm"))
-        frictions_kpa = [self._layer_kpa(ground, stratum) for stratum in strata]
+        frictions_kpa = [self._layer_kpa(stratum) for stratum in strata]
         return [self._stretch(piece, fm, fm) for piece, fm in zip(pieces, frictions_kpa, strict=True)]
 
     def by_effective_stress(self, top_m: float, bottom_m: float, *, layers_override: bool = True) -> list[Stretch]:
@@ -105,7 +50,7 @@ class ShaftSteps:
         for piece in self.pieces(top_m, bottom_m, [ground.water_depth_m() or 0.0]):
             stratum = ground.stratum_at((piece.top_m + piece.bottom_m) / 2)
             if layers_override and stratum.layer.drag_friction_kpa is not None:
-                given_kpa = self._layer_kpa(ground, stratum)
+                given_kpa = self._layer_kpa(stratum)
                 stretches.append(self._stretch(piece, given_kpa, given_kpa))
                 continue
             beta = self._beta(stratum)
@@ -119,8 +64,14 @@ class ShaftSteps:
                 {"β": beta, "σ_prime_t": upper_kpa, "σ_prime_b": lower_kpa},
                 source=TAKAHASHI.eq("2.14"),
             )
-            stretches.append(self._stretch(piece, beta * upper_kpa, beta * lower_kpa, beta))
+            stretches += cut_where_coating_governs(self._stretch(piece, beta * upper_kpa, beta * lower_kpa, beta))
         return stretches
+
+    def strength_kpa(self, stratum: Stratum) -> float:
+        """qu/2, or N/5 tf/m² in sandy soil and fill."""
+        if ("f", stratum.index) not in self._written:
+            self._written["f", stratum.index] = self._write_strength(self._require_ground(), stratum)
+        return self._written["f", stratum.index]
 
     def stress_kpa(self, depth_m: float) -> float:
         """The vertical effective stress before any new load."""
@@ -163,7 +114,8 @@ class ShaftSteps:
             self._written["τ", piece.section_index] = self.work.step("τ_c", label, coating_kpa, "kPa", note=note)
         return Stretch(piece, self.perimeter_m(piece), top_kpa, bottom_kpa, beta)
 
-    def _whole_shaft_kpa(self) -> float | None:
+    def whole_shaft_kpa(self) -> float | None:
+        """The fm that the options set for the whole shaft, if they do."""
         qu_kpa, fm_kpa, label = self.options.qu_kpa, self.options.fm_kpa, _("Limiting friction")
         if ("f", None) not in self._written:
             if qu_kpa is not None:
@@ -178,15 +130,18 @@ class ShaftSteps:
             self._written["f", None] = fm_kpa
         return self._written["f", None]
 
-    def _layer_kpa(self, ground: GroundSteps, stratum: Stratum) -> float:
-        if ("f", stratum.index) not in self._written:
-            self._written["f", stratum.index] = self._write_layer(ground, stratum)
-        return self._written["f", stratum.index]
+    def _layer_kpa(self, stratum: Stratum) -> float:
+        given_kpa = stratum.layer.drag_friction_kpa
+        if given_kpa is None:
+            return self.strength_kpa(stratum)
+        if ("given", stratum.index) not in self._written:
+            label = _("Limiting friction for drag in {layer}", layer=stratum.name)
+            self.work.step(f"f_m_{stratum.number}", label, given_kpa, "kPa", origin="overridden")
+            self._written["given", stratum.index] = given_kpa
+        return given_kpa
 
-    def _write_layer(self, ground: GroundSteps, stratum: Stratum) -> float:
+    def _write_strength(self, ground: GroundSteps, stratum: Stratum) -> float:
         symbol, label = f"f_m_{stratum.number}", _("Limiting friction in {layer}", layer=stratum.name)
-        if stratum.layer.drag_friction_kpa is not None:
-            return self.work.step(symbol, label, stratum.layer.drag_friction_kpa, "kPa", origin="overridden")
         if stratum.group in ("sandy", "fill"):
             n_value, source = ground.n_value(stratum), TAKAHASHI.section("5.5")
             friction_kpa = n_value / 5 * TF_PER_M2

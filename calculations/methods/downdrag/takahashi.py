@@ -5,6 +5,7 @@ import numpy as np
 from calculations.methods.core.method import Case, Method
 from calculations.methods.core.sources import TAKAHASHI
 from calculations.methods.core.working import Working
+from calculations.methods.downdrag.design_checks import write_design_checks
 from calculations.methods.downdrag.forces import AxialForce, draw_pile, draw_springs, plunging, running_sum
 from calculations.methods.downdrag.one_layer import OneLayer, OneLayerOptions, write_one_layer
 from calculations.methods.downdrag.rigid_pile import RigidPile
@@ -46,6 +47,7 @@ def compute(case: Case[OneLayerOptions], work: Working) -> None:
     work.report("case", _("Case"), rigid.case)
     layer.report_constants(neutral_m)
     _warn(rigid, work)
+    write_design_checks(layer.shaft, layer.stretches, force, layer.tip.ultimate_kn)
     draw_pile(work, layer.shaft.pile, force, uniform * penetration_mm / 1000, heights * layer.settlement_m)
     limit_kpa = layer.friction_kpa * uniform
     draw_springs(work, depths_m, drag * limit_kpa, limit_kpa, layer.slip_modulus_kn_m3 * uniform)

@@ -24,9 +24,13 @@ class Tip:
         return self.area_m2 * self.modulus_kn_m3
 
     @property
+    def ultimate_kn(self) -> float:
+        return self.area_m2 * self.ultimate_kpa
+
+    @property
     def resistance_kn(self) -> float:
         """A tip without stiffness never takes any load."""
-        return self.area_m2 * self.ultimate_kpa if self.modulus_kn_m3 else 0.0
+        return self.ultimate_kn if self.modulus_kn_m3 else 0.0
 
 
 def write_tip(options: DowndragOptions, ks_kn_m3: float | None, sections: PileSteps, ground: GroundSteps | None) -> Tip:
