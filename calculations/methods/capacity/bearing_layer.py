@@ -177,8 +177,8 @@ def _bearing_bottom(tip_m: float, reach_m: float, ground: GroundSteps) -> tuple[
             return stratum.top_m, None  # out of reach, so nothing need be asked about it
         if stratum.group != "sandy" or stratum.layer.no_support:
             return stratum.top_m, stratum
-        n_value = ground.n_value(stratum) if stratum.top_m < reach_m else ground.layer_n(stratum)
-        if n_value < BEARING_SAND_N and n_value < ground.layer_n(bearing):
+        n_of = ground.n_value if stratum.top_m < reach_m else ground.layer_n  # the working shows only what counts
+        if n_of(stratum) < BEARING_SAND_N and n_of(stratum) < n_of(bearing):
             return stratum.top_m, stratum
     return ground.boring.depth_m, None
 

@@ -20,7 +20,7 @@ TYPICAL_SOIL: dict[SoilGroup, Soil] = {"sandy": "sand", "clayey": "clay", "organ
 
 
 def strength_from_n(n_value: float) -> float:
-    """Unconfined strength of a clay, kPa (Takahashi 1985, §10.1)."""
+    """Unconfined strength of a clay, kPa (Takahashi 1985, eq. 10.1)."""
     return n_value / 8 * KGF_PER_CM2
 
 
@@ -163,7 +163,7 @@ class GroundSteps(Ground):
         n_value = self.n_value(stratum)
         self.work.cite(TAKAHASHI)
         self.work.warn(_("No qu is given for {layer}; it is taken as N/8 kgf/cm².", layer=stratum.name))
-        qu_kpa, source = strength_from_n(n_value), TAKAHASHI.section("10.1")
+        qu_kpa, source = strength_from_n(n_value), TAKAHASHI.eq("10.1")
         formula = "N / 8 * 98.0665"
         return self.work.step(symbol, label, qu_kpa, "kPa", formula, {"N": n_value}, source=source, origin="assumed")
 
