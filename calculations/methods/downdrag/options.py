@@ -2,6 +2,7 @@
 
 from typing import Any, Literal
 
+from calculations.methods.capacity.standards import STANDARD_LABELS
 from calculations.methods.downdrag.beta_values import BETA_LABELS, BetaTable
 from foundations.domain.schema import Model, choice, field, number
 from foundations.domain.text import Text, _
@@ -9,6 +10,7 @@ from foundations.domain.text import Text, _
 DragSurface = Literal["shaft", "node", "bore"]
 RuleName = Literal["building-1960", "building-1974", "road-1964", "road-1976", "port-1967", "port-1979"]
 
+OTHER_METHODS_LABEL = _("qd from the capacity, ks from the load-transfer curves")
 RULE_LABELS: dict[RuleName, Text] = {
     "building-1960": _("Building standard of 1960"),
     "building-1974": _("Building standard of 1974"),
@@ -70,6 +72,21 @@ class DowndragOptions(Model):
         {"shaft": _("The shaft's outer diameter"), "node": _("The node diameter"), "bore": _("The bore diameter")},
         default="shaft",
         advanced=True,
+    )
+    tip_constants: Literal["paper", "other-methods"] = choice(
+        _("qd and ks, unless given"),
+        {
+            "paper": _("By the paper (driven piles only)"),
+            "other-methods": OTHER_METHODS_LABEL,
+        },
+        default="paper",
+    )
+    capacity_standard: Literal["notification-1113", "hyper-mega", "highway-2012"] | None = choice(
+        _("Standard for qd"),
+        {name: label for name, label in STANDARD_LABELS.items() if name != "direct"},
+        default=None,
+        when={"tip_constants": ["other-methods"]},
+        hint=_("Empty means Notification 1113 for driven, prebored and cast-in-place piles, else highway bridges."),
     )
     tip_n: float | None = number(
         _("N at the tip"),

@@ -1,6 +1,5 @@
 """Sawaguchi's method: one layer, an elastic tip, and a shaft that yields only where it is dragged."""
 
-
 import numpy as np
 from scipy.linalg import solve_banded
 

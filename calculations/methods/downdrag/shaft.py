@@ -93,7 +93,7 @@ class ShaftSteps:
     def pieces(self, top_m: float, bottom_m: float, cuts_m: Sequence[float] = ()) -> list[Piece]:
         """Those in the ground between two depths."""
         cuts_m = [top_m, bottom_m, *cuts_m]
-        pieces = self.pile.pieces(self.ground, cuts_m) if self.ground else _pieces_without_log(self.pile, cuts_m)
+        pieces = self.pile.pieces(self.ground, cuts_m) if self.ground else pieces_without_log(self.pile, cuts_m)
         return [piece for piece in pieces if max(top_m, 0.0) < (piece.top_m + piece.bottom_m) / 2 < bottom_m]
 
     def perimeter_m(self, piece: Piece) -> float:
@@ -184,7 +184,7 @@ class ShaftSteps:
             )
 
 
-def _pieces_without_log(pile: Pile, cuts_m: Iterable[float]) -> list[Piece]:
+def pieces_without_log(pile: Pile, cuts_m: Iterable[float]) -> list[Piece]:
     joints_m, enlarged_m = pile.section_depths_m, pile.depth_at(pile.length_m - pile.enlarged_length_m)
     edges_m = sorted({0.0, enlarged_m, *joints_m, *cuts_m})
     pieces = []
