@@ -1,0 +1,1 @@
+"""The pages of calculations and their review."""

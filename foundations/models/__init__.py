@@ -1,0 +1,21 @@
+from foundations.models.boring import Boring, SourceFile
+from foundations.models.event import Event
+from foundations.models.pile import Pile, PileType
+from foundations.models.project import Member, Project, Role
+from foundations.models.record import EditableRecord, ProjectRecord
+from foundations.models.user import ApiToken, User
+
+__all__ = [
+    "ApiToken",
+    "Boring",
+    "EditableRecord",
+    "Event",
+    "Member",
+    "Pile",
+    "PileType",
+    "Project",
+    "ProjectRecord",
+    "Role",
+    "SourceFile",
+    "User",
+]

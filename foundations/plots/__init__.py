@@ -1,0 +1,1 @@
+"""Plotly figures as plain dicts, which pages draw with plotly.js and reports with matplotlib."""
