@@ -77,7 +77,7 @@ class PileModel:
 
     @cached_property
     def perimeters_m(self) -> Floats:
-        return math.pi * np.array([stretch.diameter_m for stretch in self.stretches])
+        return np.array([math.pi * stretch.diameter_m for stretch in self.stretches])
 
     @cached_property
     def bar(self) -> Bar:
