@@ -38,6 +38,8 @@ def format_number(value: float, digits: int = 4, *, grouped: bool = False) -> st
 
 def parse_number(typed: str) -> float | None:
     """Read a typed number, full-width or not. A comma only groups thousands, so `1,5` is no number."""
+    if any(character.isnumeric() and not character.isdecimal() for character in typed):
+        return None  # normalising would read 10² as 102
     text = unicodedata.normalize("NFKC", typed).strip().replace("−", "-").replace("ー", "-")
     if not _NUMBER.fullmatch(text):
         return None
