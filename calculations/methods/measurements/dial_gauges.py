@@ -103,7 +103,7 @@ def compute(case: Case[DialGaugeOptions], work: Working) -> None:
         )
         for row, reading in enumerate(options.readings)
     ]
-    known = {}
+    known: dict[str, float] = {}
     for side, title, upper_mm, hinge_mm in (
         ("L", _("Left pile at the last reading"), last.left_upper_mm, last.left_hinge_mm),
         ("R", _("Right pile at the last reading"), last.right_upper_mm, last.right_hinge_mm),

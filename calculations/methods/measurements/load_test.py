@@ -8,6 +8,7 @@ from calculations.methods.core.method import Case, Method
 from calculations.methods.core.result import Mark, Series
 from calculations.methods.core.sources import HIRAYAMA_1, ITO
 from calculations.methods.core.working import Column, Working
+from calculations.methods.measurements.comparison import prediction_field, write_comparison
 from calculations.methods.measurements.cycles import MAX_READINGS, Reading, cycles, envelope, excluded_field
 from calculations.methods.measurements.hyperbola import (
     REFERENCE_M,
@@ -16,6 +17,7 @@ from calculations.methods.measurements.hyperbola import (
     fit_hyperbola,
     write_hyperbola,
 )
+from calculations.methods.settlement.options import SpringOptions
 from calculations.solvers.arrays import Floats
 from foundations.domain.errors import InputError
 from foundations.domain.schema import Model, field, flag, number
@@ -47,6 +49,7 @@ class LoadTestOptions(Model):
         default=True,
         hint=_("Turn this off to draw a curve that has no asymptote, and compare it with the prediction."),
     )
+    prediction: SpringOptions | None = prediction_field()
 
 
 def compute(case: Case[LoadTestOptions], work: Working) -> None:
@@ -61,6 +64,7 @@ def compute(case: Case[LoadTestOptions], work: Working) -> None:
     if curve:
         series.append(_write_curve(curve, settlements_mm.max(), work))
         marks = [] if curve.is_extrapolated else [Mark(label=_("Asymptote 1/b"), x=curve.asymptote)]
+    series += write_comparison(case, case.options.prediction, loads_kn, settlements_mm, work)
     work.plot(_("Load and settlement"), *series, marks=marks, y_down=True)
     if curve:
         work.plot(

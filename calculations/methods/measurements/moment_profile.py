@@ -87,7 +87,7 @@ def compute(case: Case[MomentProfileOptions], work: Working) -> None:
     polynomial = Polynomial(np.linalg.lstsq(basis, measured)[0])
     work.section(_("Polynomial"))
     note = _("M = Σ cₙ·ξⁿ, where ξ runs from −1 at {top} m to 1 at {bottom} m.", top=top_m, bottom=bottom_m)
-    for power, value in enumerate(polynomial.coef.tolist()):
+    for power, value in enumerate(np.asarray(polynomial.coef, float).tolist()):
         label = _("Coefficient of power {power}", power=power)
         work.step(f"c_{power}", label, value, "kN·m", source=SOURCE, origin="solved", note=None if power else note)
 

@@ -18,12 +18,17 @@ def predict(case: Case[Any], method: str, options: Model, work: Working) -> Resu
         given = options.model_dump(mode="json", exclude_unset=True)
         result = evaluate({"method": method, **site, "options": given})
     except InputError as error:
-        work.warn(_("No prediction is drawn. {causes}", causes=[problem.message for problem in error.problems]))
+        warn_of_no_prediction(error, work)
         return None
     for warning in result["warnings"]:
         data = result["messages"].get(warning)
         work.warn(_("In the prediction: {warning}", warning=Text.from_data(data) if data else Text(warning)))
     return result
+
+
+def warn_of_no_prediction(error: InputError, work: Working) -> None:
+    for problem in error.problems:
+        work.warn(_("No prediction is drawn. {cause}", cause=problem.message))
 
 
 def column_of(result: Result, profile: str, key: str) -> list[float]:
