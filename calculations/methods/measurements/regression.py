@@ -148,13 +148,13 @@ def curve_set(result: Result, name: str = "") -> CurveSet:
     summary = result["summary"]
     keys = [key for constant in CONSTANTS for key in (constant.key, constant.slope_key)]
     groups = [
-        dict(part=part, soil=soil, **{key: summary.get(f"{part}_{soil}_{key}", 0.0) for key in keys})
+        {"part": part, "soil": soil, **{key: summary.get(f"{part}_{soil}_{key}", 0.0) for key in keys}}
         for part, soil in GROUPS
         if f"{part}_{soil}" in result["profiles"]
     ]
     if not groups:
         raise InputError.at("", _("This result holds no fitted curves."))
-    settings = {key: summary[key] for key in ("diameter", "tip_window", "cut_off") if key in summary}
+    settings: dict[str, Any] = {key: summary[key] for key in ("diameter", "tip_window", "cut_off") if key in summary}
     return CurveSet.parse({"name": name, "groups": groups, **settings})
 
 
