@@ -22,6 +22,7 @@ _REPORT = re.compile(r"(?P<total>[^()]*)\((?P<seating>[^()/]*)/(?P<drive>[^()]*)
 _INCREMENTS = re.compile(r"(\d{1,3})([-,/])(\d{1,3})\2(\d{1,3})", re.ASCII)
 SELF_SINKING = re.compile(r"自沈|自重|\bw\.?o\.?[hr]\b|\bsank\b|\bsunk\b|self[- ]?weight|weight of", re.IGNORECASE)
 REFUSAL = re.compile(r"貫入不能|貫入不可|反発|リバウンド|\brefus|^ref\.?$|^r$|no penetration|bouncing", re.IGNORECASE)
+_DATE = re.compile(r"\d{4}[-/年]\d\d?[-/月].*|\d\d?/\d\d?/\d{4}|\d+月\d+日|[a-z]{3}-\d\d|\d\d?-[a-z]{3}")
 _BLANKS = {"", "-", "--", "―", "—", "–", "−", "ー", "‐", "n/a", "na"}
 
 
@@ -44,6 +45,9 @@ def parse_spt(typed: str, unit_mm: float | None = None) -> BlowCount | None:
     if text in _BLANKS:
         return None
     count = _read(text, unit_mm) or _read_words(spaced) if len(spaced) <= _LONGEST_NOTATION else None
+    if count is None and _DATE.fullmatch(text):
+        message = _("“{text}” is a date, which a spreadsheet makes of 50/12. Format the cell as text.", text=typed[:40])
+        raise InputError.at("", message)
     if count is None:
         raise InputError.at("", _("“{text}” is not a blow count. Write it as 12, 50/12, >50 or 自沈.", text=typed[:40]))
     return count

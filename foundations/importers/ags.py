@@ -127,11 +127,7 @@ def _read_heading(record: Record, draft: Draft) -> None:
         draft.warn(None, message)
     if all(heading in record.cells for heading in ags_extension.LOCA):
         draft.values |= _extension(record, draft, ags_extension.LOCA)
-        draft.samples_fill_layers = False
-
-
-def _is_exported(draft: Draft) -> bool:
-    return not draft.samples_fill_layers
+        draft.is_finished_log = True
 
 
 def _extension(record: Record, draft: Draft, headings: Mapping[str, str]) -> dict[str, Any]:
@@ -147,15 +143,14 @@ def _extension(record: Record, draft: Draft, headings: Mapping[str, str]) -> dic
 
 
 def _read_layer(record: Record, draft: Draft) -> None:
-    exported = _is_exported(draft)
-    values = _extension(record, draft, ags_extension.GEOL) if exported else {}
+    values = _extension(record, draft, ags_extension.GEOL) if draft.is_finished_log else {}
     top_m, bottom_m = record.number("GEOL_TOP", METRES), _required_m(record, "GEOL_BASE")
     draft.add_layer(record.place, bottom_m, record.cells.get("GEOL_DESC", "").strip(), top_m=top_m, **values)
 
 
 def _read_test(record: Record, draft: Draft, seating_mm: float) -> None:
     depth_m = _required_m(record, "ISPT_TOP")
-    if _is_exported(draft) and (blows := record.number("ISPT_MAIN")) is not None:
+    if draft.is_finished_log and (blows := record.number("ISPT_MAIN")) is not None:
         count = BlowCount(blows, round((record.number("ISPT_NPEN") or 0) - SEATING_MM, 6))
     else:
         count = blow_count(record, seating_mm)
@@ -171,7 +166,7 @@ def _read_water(record: Record, draft: Draft) -> None:
 
 
 def _read_exported_sample(record: Record, draft: Draft) -> None:
-    if _is_exported(draft):
+    if draft.is_finished_log:
         depths = {"top_m": _required_m(record, "SAMP_TOP"), "bottom_m": record.number("SAMP_BASE", METRES)}
         values = _extension(record, draft, ags_extension.SAMP)
         draft.add_sample(record.place, name=record.cells.get("SAMP_REF", ""), **depths, **values)

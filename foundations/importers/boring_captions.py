@@ -62,7 +62,7 @@ def read_captions(captions: Sequence[Caption], draft: Draft) -> None:
         except InputError as error:
             draft.warn(place, _("A value is left out. {cause}", cause=error.problems[0].message))
             continue
-        if key == "groundwater_depth_m" and (level_is_chosen or not draft.samples_fill_layers):
+        if key == "groundwater_depth_m" and (level_is_chosen or draft.is_finished_log):
             draft.values[key] = value
         elif value is None:
             continue
@@ -90,7 +90,7 @@ def _value(caption: Caption, draft: Draft) -> float | None:
         return abs(value) if "+" not in text else -value
     if value < 0 and re.search(r"G\.?L", header):
         return -value
-    if value < 0 and draft.samples_fill_layers:
+    if value < 0 and not draft.is_finished_log:
         message = _("The water level {level} m is read as above ground. Below ground it is positive.", level=value)
         draft.warn(caption.sheet.place(caption.row), message)
     return value

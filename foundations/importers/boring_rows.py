@@ -64,9 +64,13 @@ class RowReader:
             if self.draft.is_overfull:
                 return
             try:
+                self.table.refuse_if_split(row)
                 read(row)
             except InputError as error:
                 self.draft.leave_out(self.table.sheet.place(row), error.problems[0].message)
+                if read == self._layer:
+                    self._above_m = None
+                    self.draft.lost_layer = self._text(row, *SOIL) or self.draft.lost_layer
 
     def _text(self, row: Row, *keys: str) -> str:
         cells = (row.cell(self.columns[key].index) for key in keys if key in self.columns)
@@ -115,11 +119,10 @@ class RowReader:
         if "tests" in self.kinds and self._repeats_layer(written):
             return
         self._last_layer = written
-        above_m, self._above_m = self._above_m, None  # stays unknown if this row cannot be read
         top_m = self._span_m(row, "top_m")[0]
         start_m, bottom_m = self._span_m(row, "bottom_m")
         top_m = start_m if start_m != bottom_m else top_m
-        above_m = above_m if top_m is None else top_m
+        above_m = self._above_m if top_m is None else top_m
         if bottom_m is None:
             bottom_m = self._bottom_from_thickness_m(row, above_m)
         elif above_m is not None:
@@ -245,8 +248,7 @@ class RowReader:
         count = self._count(row, ("blows", "n"))
         if count is None:
             return
-        start_m, end_m = self._span_m(row, "test_depth_m")
-        if start_m is None or end_m is None:
+        if (start_m := self._span_m(row, "test_depth_m")[0]) is None:
             raise InputError.at("", _("The test has no depth."))
         self.draft.add_test(self.table.sheet.place(row), start_m, count)
 

@@ -52,7 +52,9 @@ class TableReader:
         tables = [table for sheet in sheets for table in find_tables(sheet, ROLES)]
         if len(tables) > _MOST_TABLES:
             raise UnreadableError.because(_("The file has more than {limit} tables.", limit=_MOST_TABLES))
-        settlers = [ColumnSettler(table, source.name, self.mappings) for table in tables if table.rows]
+        settlers = [
+            ColumnSettler(table, source.name, self.mappings) for table in tables if table.rows or _is_export(table)
+        ]
         known = [
             s for s in settlers if s.is_log or s.is_list_of_holes or sum(bool(c.role) for c in s.table.columns) > 1
         ]
@@ -87,8 +89,8 @@ class TableReader:
         parts: list[_Part] = []
         for table in tables if usable else ():
             place = table.sheet.place(table.header) if table.header else None
-            if settler := usable.get(id(table)):
-                for warning in settler.warnings:
+            if id(table) in usable:
+                for warning in usable[id(table)].warnings:
                     self.batch.warn(source, place, warning)
                 parts += _split(source, table)
                 continue
@@ -108,8 +110,7 @@ class TableReader:
             except InputError as error:
                 self.batch.refuse(main.source.name, error)
                 return
-            # A log that states classes and behaviour is the engineer's finished one: nothing is derived again.
-            draft.samples_fill_layers = not (main.table.column("soil") and main.table.column("behaves_as"))
+            draft.is_finished_log = _is_export(main.table)
             for part in hole.parts:
                 draft.source = part.source
                 read_captions(part.captions, draft)
@@ -145,6 +146,10 @@ class TableReader:
         return holes
 
 
+def _is_export(table: Table) -> bool:
+    return all(table.column(key) for key in ("bottom_m", "soil", "behaves_as", "no_support"))
+
+
 def _name_in(captions: Sequence[Caption]) -> str:
     return next((caption.cell for caption in captions if caption.column.key == "name" and caption.cell), "")
 
@@ -152,7 +157,7 @@ def _name_in(captions: Sequence[Caption]) -> str:
 def _split(source: Source, table: Table) -> list[_Part]:
     above, kinds, column = list(captions_above(table)), kinds_in(table), table.column("name")
     name = _name_in(above)
-    holes: dict[str, list[Row]] = defaultdict(list)
+    holes: dict[str, list[Row]] = defaultdict(list, {} if table.rows else {name: []})
     for row in table.rows:
         name = (row.cell(column.index) if column else "") or name  # merged cells name the hole only once
         holes[name].append(row)
@@ -180,5 +185,5 @@ def _named(parts: list[_Part]) -> list[_Part]:
             part.name = above.get(title, title)
         if not part.table.column("name"):
             above[title] = part.name
-    with_rows = {hole_key(part.name) for part in parts if part.rows}
+    with_rows = {hole_key(part.name) for part in parts if part.rows or part.kinds}
     return [part for part in parts if hole_key(part.name) in with_rows]

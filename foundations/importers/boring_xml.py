@@ -105,11 +105,12 @@ def _read_layers(root: Element, draft: Draft) -> None:
             written = record.text_of(f"{tag}_{bottom}", f"{tag}_下端深度")
             if draft.is_overfull:
                 return
+            soil_name = "・".join(filter(None, (record.text_of(f"{tag}_{name}"), record.text_of(*_SECOND_NAMES))))
             if (bottom_m := parse_number(written)) is None:
                 draft.leave_out(record.place, _("The depth “{text}” is not a number.", text=written[:40]))
-                continue
-            names = (record.text_of(f"{tag}_{name}"), record.text_of(*_SECOND_NAMES))
-            draft.add_layer(record.place, bottom_m, "・".join(filter(None, names)))
+                draft.lost_layer = soil_name
+            else:
+                draft.add_layer(record.place, bottom_m, soil_name)
         if records:
             return
 

@@ -83,7 +83,14 @@ class Table:
 
     def number(self, row: Row, column: Column | None) -> float | None:
         """The cell in its role's first unit, or None if it is empty. Raises `InputError`."""
+        self.refuse_if_split(row)
         return quantity(self.sheet, row.cell(column.index), column) if column else None
+
+    def refuse_if_split(self, row: Row) -> None:
+        """A separator inside a value, such as a decimal comma, moves every later cell into the wrong column."""
+        if self.header and self.sheet.separator in (",", " ") and len(row.cells) > self.header.fields:
+            message = _("The row has more cells than the header. Put quotes round values that hold the separator.")
+            raise InputError.at("", message)
 
 
 def quantity(sheet: Sheet, cell: str, column: Column) -> float | None:
@@ -133,8 +140,10 @@ def find_tables(sheet: Sheet, roles: Sequence[Role]) -> list[Table]:
         header, body = rows[start], list(rows[start + 1 : end])
         headers = list(header.cells)
         if not tables and above and _is_upper_half(above[-1], header, known):
+            header = header._replace(fields=max(header.fields, above[-1].fields))
             headers = _merged(list(above.pop().cells), header, known)
         while body and len(body) > end - start - 3 and _continues(header, body[0], known):
+            header = header._replace(fields=max(header.fields, body[0].fields))
             headers = _merged(headers, body.pop(0), known)
         titles: list[Row] = []
         while body and (_is_caption(body[-1], known) or (end < len(rows) and _is_title(body[-1]))):

@@ -41,7 +41,8 @@ class Draft:
         self.name = _CONTROL.sub(" ", name)[:200]
         self.values: dict[str, Any] = {}  # the Boring's own fields
         self.total_depth_m: float | None = None
-        self.samples_fill_layers = True
+        self.is_finished_log = False  # an exported one: its values are taken as they stand, and none is derived
+        self.lost_layer = ""  # the name of a layer that was just left out
         self._layers: list[_LayerRow] = []
         self._tests: list[SptRecord] = []
         self._samples: list[Sample] = []
@@ -52,7 +53,8 @@ class Draft:
     @property
     def is_overfull(self) -> bool:
         """Readers skip the rest of such a hole, which `finish` refuses."""
-        return len(self._layers) > MAX_LAYERS or max(map(len, (self._tests, self._samples, self._water))) > MAX_TESTS
+        longest = max(len(self._tests), len(self._samples), len(self._water))
+        return len(self._layers) > MAX_LAYERS or longest > MAX_TESTS
 
     @property
     def is_empty(self) -> bool:
@@ -75,12 +77,16 @@ class Draft:
             self.leave_out(place, cause)
             return
         description = " ".join(filter(None, description[:4000].splitlines()))
+        if self.lost_layer not in ("", description) and top_m is None:
+            self.warn(place, _("The layer above is left out, so this one's top is not known. Its class is left open."))
+            values = {"soil": "unknown"}
         if not values.get("soil"):
             found = classify(description)
             self.warn(place, found.warning)
             values |= {"soil": found.soil, "behaves_as": values.get("behaves_as") or found.behaves_as}
         if layer := self._checked(Layer, place, values | {"bottom_m": bottom_m, "description": description}):
             self._layers.append(_LayerRow(place, top_m, layer))
+        self.lost_layer = "" if layer or bottom_m == 0 else description
 
     def add_test(self, place: Text | None, depth_m: float, count: BlowCount) -> None:
         self.warn(place, count.warning)
@@ -99,7 +105,7 @@ class Draft:
     def finish(self) -> ReadBoring:
         self._refuse_if_overfull()
         layers = self._stacked_layers()
-        if self.samples_fill_layers:
+        if not self.is_finished_log:
             layers = fill_layers(layers, self._samples, lambda message: self.warn(None, message))
         if not layers:
             self.warn(None, _("The hole has no layers."))

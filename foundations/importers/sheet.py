@@ -21,10 +21,11 @@ _NO_VALUE = {"", "-", "--", "---", "―", "—", "–", "−", "ー", "‐", "n/
 
 
 class Row(NamedTuple):
-    """`number` is the line of a text file, or the row of a worksheet."""
+    """`number` is the line of a text file, or the row of a worksheet. `fields` counts trailing empty cells too."""
 
     number: int
     cells: tuple[str, ...]
+    fields: int = 0
 
     def cell(self, index: int) -> str:
         return self.cells[index] if index < len(self.cells) else ""
@@ -85,6 +86,7 @@ class RowCollector:
         self._row_count = self._cell_count = 0
 
     def add(self, number: int, cells: list[str]) -> None:
+        fields = len(cells)
         while cells and not cells[-1]:
             cells.pop()
         if not cells:
@@ -97,7 +99,7 @@ class RowCollector:
             )
         if self._row_count > MAX_ROWS or self._cell_count > MAX_CELLS:
             raise too_large()
-        self._rows.append(Row(number, tuple(cells)))
+        self._rows.append(Row(number, tuple(cells), fields))
 
     def take(self) -> tuple[Row, ...]:
         rows, self._rows = tuple(self._rows), []

@@ -2,8 +2,8 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
-from itertools import takewhile
+from collections.abc import Mapping
+from itertools import islice
 from statistics import fmean
 
 from foundations.domain.boring import MAX_TESTS
@@ -22,6 +22,7 @@ _RESULTS = {
     "compression_index": ("圧縮指数", 1.0),
     "yield_stress_kpa": ("圧密降伏応力", 1.0),
 }
+_DEEPEST_FOLDER = 30
 _KG_PER_M3_ABOVE = 100  # no soil has such a density in g/cm³
 _SAME_PLACE_DEG = 0.01  # about a kilometre: more than a wrong datum moves a hole
 
@@ -61,11 +62,12 @@ def _mean(sample: Element, tag: str, scale: float) -> float | None:
 
 
 def attach_samples(batch: Batch) -> None:
-    holes: dict[str, list[Draft]] = defaultdict(list)
+    holes: dict[tuple[str, str], list[Draft]] = defaultdict(list)
     for draft in batch.drafts:
-        holes[hole_key(draft.name)].append(draft)
+        for folder in _folders(draft.source):
+            holes[hole_key(draft.name), folder].append(draft)
     for found in batch.sample_lists:
-        matches = _nearest(found, holes.get(hole_key(found.hole), []))
+        matches = _nearest(found, holes)
         if len(matches) != 1:
             message = (
                 _("Several holes are named “{name}”. Read the soil-test list with its own hole only.", name=found.hole)
@@ -80,17 +82,19 @@ def attach_samples(batch: Batch) -> None:
             matches[0].add_sample(_("{file}, {line}", file=found.source.name, line=place), **values)
 
 
-def _nearest(found: SampleList, named: Sequence[Draft]) -> list[Draft]:
+def _folders(source: Source) -> list[str]:
+    """Those that hold the file, innermost first."""
+    parts = source.name.split("/")[:-1][:_DEEPEST_FOLDER]
+    return ["/".join(parts[:count]) for count in range(len(parts), -1, -1)]
+
+
+def _nearest(found: SampleList, holes: Mapping[tuple[str, str], list[Draft]]) -> list[Draft]:
     """Every survey has a B-1, so a hole far away is another hole, and the nearest folder decides between the rest."""
-    near = [draft for draft in named if _distance_deg(found, draft) < _SAME_PLACE_DEG]
-    shared = [_shared_folders(found.source.name, draft.source.name) for draft in near]
-    most = max(shared, default=0)
-    return [draft for draft, count in zip(near, shared, strict=True) if count == most]
-
-
-def _shared_folders(first: str, second: str) -> int:
-    pairs = zip(first.split("/")[:-1], second.split("/")[:-1], strict=False)
-    return len(list(takewhile(lambda pair: pair[0] == pair[1], pairs)))
+    for folder in _folders(found.source):
+        named = holes.get((hole_key(found.hole), folder), [])
+        if near := list(islice((draft for draft in named if _distance_deg(found, draft) < _SAME_PLACE_DEG), 2)):
+            return near
+    return []
 
 
 def _distance_deg(found: SampleList, draft: Draft) -> float:

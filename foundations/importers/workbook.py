@@ -31,7 +31,7 @@ def read_workbook(data: bytes, allowance: Allowance) -> list[Sheet]:
                 if sheet.sheet_state != "visible":
                     notes.append(_("The hidden sheet {title} is not read.", title=sheet.title))
                     continue
-                sheet.reset_dimensions()  # type: ignore[attr-defined]  # some programs write wrong ones
+                sheet.reset_dimensions()  # some programs write wrong ones
                 scanned = _collect(sheet.iter_rows(values_only=True), collector, scanned)
                 sheets.append((sheet.title, collector.take()))
     except InputError:
