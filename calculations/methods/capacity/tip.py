@@ -39,7 +39,11 @@ def write_tip_pressure(
 ) -> float:
     """qd in kPa. `path` leads to the options."""
     work, stratum = rules.work, ground.stratum_at(pile.tip_depth_m)
-    work.step("z_p", _("Depth of the tip"), pile.tip_depth_m, "m", note=_("In {layer}.", layer=stratum.name))
+    formula, inputs = "z_h + L", {"z_h": pile.head_depth_m, "L": pile.length_m}
+    if pile.batter_deg:
+        formula, inputs["θ"] = "z_h + L * cos(deg(θ))", pile.batter_deg
+    note = _("In {layer}.", layer=stratum.name)
+    work.step("z_p", _("Depth of the tip"), pile.tip_depth_m, "m", formula, inputs, note=note)
     if stratum.layer.no_support:
         note = _("The tip stands in {layer}, which gives no support.", layer=stratum.name)
         work.warn(note)
