@@ -17,7 +17,7 @@ LOOK_AGAIN_S = 5
 
 def ring(job_id: int) -> None:
     if settings.JOB_RUNNER == "inline":
-        run_job.apply([job_id], throw=True)
+        run_job.apply((job_id,), throw=True)
     elif settings.JOB_RUNNER == "thread":
         start_thread().set()
     else:
@@ -40,7 +40,7 @@ def _serve(bell: threading.Event) -> None:
         bell.clear()
         try:
             for job_id in Job.objects.filter(state=Job.State.QUEUED).order_by("id").values_list("pk", flat=True):
-                run_job.apply([job_id])
+                run_job.apply((job_id,))
         except Exception:
             logger.exception("Could not look for jobs.")
         close_old_connections()

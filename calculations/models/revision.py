@@ -11,13 +11,13 @@ from django.utils import timezone
 
 from calculations.methods import Result
 from calculations.models.calculation import Calculation
+from calculations.presentation.rows import HEADLINE_LENGTH
 from foundations import __version__
 from foundations.domain.hashing import canonical_json, sha256_of_text
 from foundations.models import ProjectRecord
 from foundations.models.record import ImmutableError
 
 DOCUMENT_FORMAT = 1
-HEADLINE_LENGTH = 3
 
 
 class Revision(ProjectRecord):

@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from pydantic import BaseModel
@@ -25,6 +26,7 @@ class Control:
     placeholder: str = ""
     errors: list[Text] = field(default_factory=list)
     children: list["Control"] = field(default_factory=list)  # fields, variants or rows
+    path: str = ""  # in the data; `name` also tells which variant of a union
     blank_row: "Control | None" = None
     row_token: str = ""  # stands for the index in the names of `blank_row`
 
@@ -105,18 +107,17 @@ class SchemaForm:
         self.data = self._posted.data if self._posted else dict(initial or {})
         self.problems: list[Problem] = []
         self._placeholders = placeholders or {}
-        self._names: dict[str, str] = {}
 
     def refuse(self, problems: Iterable[Problem]) -> None:
         self.problems += problems
 
-    @property
+    @cached_property
     def root(self) -> Control:
         return self._control(self.spec, self.spec.key, self.spec.key, self.data)
 
     def complaints(self, whole: Spec | None = None, *, as_posted: bool = False) -> list[Complaint]:
         """`whole` names paths beyond this form. `as_posted` points at the controls that were sent, not at new ones."""
-        names = self._posted.names if as_posted and self._posted else self.root and self._names
+        names = self._posted.names if as_posted and self._posted else _names_by_path(self.root)
         whole = whole or (Spec("", "group", Text(""), children=(self.spec,)) if self.spec.key else self.spec)
         return [
             Complaint(name_of_path(whole, problem.path), problem.message, names.get(_control_path(problem.path), ""))
@@ -124,10 +125,9 @@ class SchemaForm:
         ]
 
     def _control(self, spec: Spec, name: str, path: str, value: Any) -> Control:
-        self._names[path] = name
         errors = [problem.message for problem in self.problems if path and _control_path(problem.path) == path]
         placeholder = self._placeholders.get(path) or Control(spec, name, spec.default).text
-        control = Control(spec, name, value, placeholder, errors)
+        control = Control(spec, name, value, placeholder, errors, path=path)
         if spec.kind in ("group", "union", "rows") and value is None:
             value = _as_data(spec.default)
         if spec.kind == "group":
@@ -161,6 +161,13 @@ def as_typed(value: Any) -> str:
     if isinstance(value, float):
         return repr(value).removesuffix(".0")
     return "" if value is None else str(value)
+
+
+def _names_by_path(control: Control) -> dict[str, str]:
+    names = {control.path: control.name} if control.path else {}
+    for child in control.children:
+        names |= _names_by_path(child)
+    return names
 
 
 def _as_data(default: Any) -> Any:

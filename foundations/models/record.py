@@ -41,6 +41,9 @@ class EditableRecord(ProjectRecord):
     class Meta:
         abstract = True
 
+    def get_absolute_url(self) -> str:
+        raise NotImplementedError
+
     def validate(self) -> None:
         """Bring the fields into their stored form, or raise `InputError`. Runs under the project's lock."""
 

@@ -1,0 +1,1 @@
+"""A result made ready to read, in the reader's language and unit of force. Pure: pages and reports share it."""

@@ -1,0 +1,43 @@
+"""Who is reading: their language, and whether they think in kN or tf."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from foundations.domain.text import Gettext, Text, _
+from foundations.domain.units import GRAVITATIONAL_UNITS, TF, format_number
+
+NOTHING = "–"
+
+
+@dataclass(frozen=True)
+class Reader:
+    gettext: Gettext = str
+    force_unit: str = "kN"
+    messages: Mapping[str, Any] = field(default_factory=dict)
+
+    def of(self, result: Mapping[str, Any]) -> "Reader":
+        """The same reader, knowing the templates behind this result's sentences."""
+        return replace(self, messages=result["messages"])
+
+    def say(self, english: str) -> str:
+        if not isinstance(english, Text):
+            data = self.messages.get(english)
+            english = Text.from_data(data) if data else Text(english)
+        return english.translated(self.gettext)
+
+    def unit(self, unit: str) -> str:
+        return GRAVITATIONAL_UNITS.get(unit, unit) if self.force_unit == "tf" else unit
+
+    def convert(self, value: float, unit: str) -> float:
+        return value if self.unit(unit) == unit else value / TF
+
+    def show(self, value: float | str | bool | None, unit: str = "", digits: int = 4) -> str:
+        """The value alone, in `self.unit(unit)`."""
+        if value is None:
+            return NOTHING
+        if isinstance(value, bool):
+            return self.say(_("Yes") if value else _("No"))
+        if isinstance(value, str):
+            return self.say(value)
+        return format_number(self.convert(value, unit), digits, grouped=True)

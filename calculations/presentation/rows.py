@@ -1,0 +1,184 @@
+"""The verdict, the checks and the working of a result, as rows of text."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+from typing import Any
+
+from calculations.methods.core.result import Origin, Quantity, Result, Step
+from calculations.presentation import typeset
+from calculations.presentation.reader import Reader
+from calculations.presentation.typeset import Box
+from foundations.domain.text import Text, _
+
+HEADLINE_LENGTH = 3
+ORIGIN_LABELS: dict[Origin, Text] = {
+    "given": _("Given"),
+    "derived": _("Derived"),
+    "solved": _("Solved numerically"),
+    "assumed": _("Assumed"),
+    "overridden": _("Overridden"),
+    "confirm": _("To confirm"),
+}
+ORIGINS_TO_LOOK_AT = ("assumed", "overridden", "confirm")
+
+
+@dataclass(frozen=True)
+class Value:
+    key: str
+    label: str
+    value: str
+    unit: str
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """A check (`value` is the demand, `other` the limit) or a second opinion (`other` is the reference)."""
+
+    label: str
+    value: str
+    other: str
+    unit: str
+    ratio: float | None
+    source: str
+    note: str
+    passes: bool | None = None
+
+
+@dataclass(frozen=True)
+class Line:
+    """A step. The arithmetic stays in SI units, so that it can be followed; `also` repeats the value in tf."""
+
+    index: int  # in the result's `steps`
+    label: str
+    symbol: Box | None
+    formula: Box | None
+    numbers: Box | None
+    value: str
+    unit: str
+    also: str
+    replaced: str  # what the formula gave, where the user overrode it
+    origin: Origin
+    origin_label: str
+    source: str
+    note: str
+
+    @property
+    def needs_a_look(self) -> bool:
+        return self.origin in ORIGINS_TO_LOOK_AT
+
+
+class ResultRows:
+    def __init__(self, result: Result, reader: Reader) -> None:
+        self.result = result
+        self.reader = reader.of(result)
+
+    @cached_property
+    def summary(self) -> list[Value]:
+        return summary_values(self.result["layout"]["summary"], self.result["summary"], self.reader)
+
+    @property
+    def headline(self) -> list[Value]:
+        return self.summary[:HEADLINE_LENGTH]
+
+    @property
+    def other_values(self) -> list[Value]:
+        return self.summary[HEADLINE_LENGTH:]
+
+    @cached_property
+    def checks(self) -> list[Comparison]:
+        return [self._compare(check, "demand", "limit") for check in self.result["checks"]]
+
+    @property
+    def failed_checks(self) -> list[Comparison]:
+        return [check for check in self.checks if not check.passes]
+
+    @property
+    def ratio(self) -> float | None:
+        return max((check.ratio for check in self.checks if check.ratio is not None), default=None)
+
+    @cached_property
+    def second_opinions(self) -> list[Comparison]:
+        return [self._compare(opinion, "value", "reference") for opinion in self.result["second_opinions"]]
+
+    @property
+    def warnings(self) -> list[str]:
+        return [self.reader.say(warning) for warning in self.result["warnings"]]
+
+    @property
+    def sources(self) -> list[str]:
+        return [self.reader.say(source) for source in self.result["sources"]]
+
+    @property
+    def profiles(self) -> list[tuple[str, str]]:
+        """The key and the title of each."""
+        return [(profile["key"], self.reader.say(profile["title"])) for profile in self.result["layout"]["profiles"]]
+
+    @cached_property
+    def working(self) -> list[tuple[str, list[Line]]]:
+        """Each heading with its lines."""
+        sections = groupby(enumerate(self.result["steps"]), key=lambda pair: pair[1]["section"])
+        return [(self.reader.say(title), [self._line(*pair) for pair in steps]) for title, steps in sections]
+
+    @property
+    def lines_to_look_at(self) -> list[Line]:
+        steps = enumerate(self.result["steps"])
+        return [self._line(index, step) for index, step in steps if step["origin"] in ORIGINS_TO_LOOK_AT]
+
+    def _compare(self, row: Mapping[str, Any], value_key: str, other_key: str) -> Comparison:
+        say, show, unit = self.reader.say, self.reader.show, row["unit"]
+        return Comparison(
+            label=say(row["label"]),
+            value=show(row[value_key], unit),
+            other=show(row[other_key], unit),
+            unit=self.reader.unit(unit),
+            ratio=row["ratio"],
+            source=say(row["source"]),
+            note=say(row["note"]),
+            passes=row.get("pass"),
+        )
+
+    def _line(self, index: int, step: Step) -> Line:
+        reader, value, unit = self.reader, step["value"], step["unit"]
+        formula = typeset.in_symbols(step["formula"]) if step["formula"] else None
+        numbers = typeset.in_numbers(step["formula"], step["inputs"]) if formula and step["inputs"] else None
+        return Line(
+            index=index,
+            label=reader.say(step["label"]),
+            symbol=typeset.symbol(step["symbol"]) if step["symbol"] else None,
+            formula=formula,
+            numbers=None if numbers and numbers[0] == "num" else numbers,
+            value=reader.show(value),
+            unit=unit,
+            also=f"{reader.show(value, unit)} {reader.unit(unit)}" if reader.unit(unit) != unit else "",
+            replaced=reader.show(step["replaced"]) if "replaced" in step else "",
+            origin=step["origin"],
+            origin_label=reader.say(ORIGIN_LABELS[step["origin"]]),
+            source=reader.say(step["source"]),
+            note=reader.say(step.get("note", "")),
+        )
+
+
+def summary_values(quantities: Sequence[Quantity], summary: Mapping[str, Any], reader: Reader) -> list[Value]:
+    return [
+        Value(
+            key=quantity["key"],
+            label=reader.say(quantity["label"]),
+            value=reader.show(summary[quantity["key"]], quantity["unit"]),
+            unit="" if summary[quantity["key"]] is None else reader.unit(quantity["unit"]),
+        )
+        for quantity in quantities
+    ]
+
+
+def profile_table(result: Result, key: str, reader: Reader) -> list[list[Any]]:
+    """For export: a row of labels with units, then the numbers."""
+    reader = reader.of(result)
+    [columns] = [profile["columns"] for profile in result["layout"]["profiles"] if profile["key"] == key]
+    heads = [reader.say(c["label"]) + (f" ({reader.unit(c['unit'])})" if c["unit"] else "") for c in columns]
+    arrays = [
+        [None if value is None else reader.convert(value, c["unit"]) for value in result["profiles"][key][c["key"]]]
+        for c in columns
+    ]
+    return [heads, *map(list, zip(*arrays, strict=True))]
