@@ -98,6 +98,8 @@ def _write_forces(layer: OneLayer, rigid: RigidPile, sheet: Sheet) -> float:
 
 
 def _warn(rigid: RigidPile, work: Working) -> None:
+    if rigid.case.endswith("B"):
+        work.warn(_("The tip has yielded: the pile follows the ground down. Check its settlement."))
     if rigid.d_prime < FRICTION_PILE_TIP_SHARE:
         work.warn(_("This is a friction pile, for which the paper finds the method weak (§6.7)."))
     if not rigid.case.startswith("IV"):
