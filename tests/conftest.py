@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from calculations import review
 from foundations import editing
 from tests import records
 
@@ -75,3 +76,8 @@ def pile(pile_type, boring, engineer):
 @pytest.fixture
 def calculation(pile, engineer):
     return records.make_calculation(pile, engineer)
+
+
+@pytest.fixture
+def submission(calculation, engineer):
+    return review.submit(calculation.project, engineer, [calculation.pk], title="Piles of the east wing")

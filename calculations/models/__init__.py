@@ -1,9 +1,15 @@
 from calculations.models.calculation import Calculation
+from calculations.models.comment import Comment
 from calculations.models.job import Job
 from calculations.models.revision import Revision
+from calculations.models.submission import Approval, Submission, SubmittedRevision
 
 __all__ = [
+    "Approval",
     "Calculation",
+    "Comment",
     "Job",
     "Revision",
+    "Submission",
+    "SubmittedRevision",
 ]
