@@ -94,6 +94,21 @@ CONTENT_SECURITY_POLICY = {
 DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 1024 * 1024
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 30_000  # each cell of a table is a field
 
+API_REQUESTS_A_MINUTE = int(environment.text("FOUNDATIONS_API_REQUESTS_A_MINUTE", "3000"))
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": ["foundations.api.gate.BearerToken"],
+    "DEFAULT_PERMISSION_CLASSES": ["foundations.api.gate.TokenAllows"],
+    "DEFAULT_THROTTLE_CLASSES": ["foundations.api.gate.RequestsAMinute"],
+    "DEFAULT_PARSER_CLASSES": ["foundations.api.wire.BoundedJsonParser"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "foundations.api.wire.JsonUnlessAFile",
+    "DEFAULT_PAGINATION_CLASS": "foundations.api.wire.Pages",
+    "DEFAULT_FILTER_BACKENDS": ["foundations.api.filters.CheckedFilters"],
+    "DEFAULT_METADATA_CLASS": None,
+    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "EXCEPTION_HANDLER": "foundations.api.errors.handle_exception",
+}
+
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("ja", "日本語")]
 TIME_ZONE = "UTC"

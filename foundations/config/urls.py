@@ -4,16 +4,26 @@ from django.contrib.auth.decorators import login_not_required
 from django.urls import include, path
 from django.views.i18n import JavaScriptCatalog
 
+from foundations.api import errors
+from foundations.api.router import api_urls
+
 PAGE_MODULES = [
     "foundations.views.health",
     "foundations.views.sign_in",
+    "foundations.views.joining",
     "foundations.views.projects",
     "calculations.views.overview",
 ]
+API_MODULES = [
+    "foundations.api.piles",
+]
 
 urlpatterns = [
+    path("api/v1/", include((api_urls(API_MODULES), "api"))),
     *(path("", include(module)) for module in PAGE_MODULES),
     path(
         "messages.js", login_not_required(JavaScriptCatalog.as_view(packages=["foundations"])), name="script-messages"
     ),
 ]
+
+handler400, handler404, handler500 = errors.bad_request, errors.not_found, errors.server_error

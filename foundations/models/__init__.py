@@ -1,8 +1,10 @@
 from foundations.models.boring import Boring, SourceFile
 from foundations.models.event import Event
+from foundations.models.invitation import Invitation
 from foundations.models.pile import Pile, PileType
 from foundations.models.project import Member, Project, Role
 from foundations.models.record import EditableRecord, ProjectRecord
+from foundations.models.tally import Tally
 from foundations.models.user import ApiToken, User
 
 __all__ = [
@@ -10,6 +12,7 @@ __all__ = [
     "Boring",
     "EditableRecord",
     "Event",
+    "Invitation",
     "Member",
     "Pile",
     "PileType",
@@ -17,5 +20,6 @@ __all__ = [
     "ProjectRecord",
     "Role",
     "SourceFile",
+    "Tally",
     "User",
 ]
