@@ -70,6 +70,10 @@ class DraggedBar:
         """A batch, one for each time."""
         return solve_load(self._bar(nodes_m, days)[0], load_kn, strict=False)
 
+    def varied(self, nodes_m: Floats, strength_factors: Floats) -> Bar:
+        """A batch of bars, with the soil's fm multiplied by a row of factors, one for each element."""
+        return self._bar(nodes_m, None, strength_factors)[0]
+
     def _solve_on(self, nodes_m: Floats, load_kn: float) -> Equilibrium:
         bar, *springs = self._bar(nodes_m, None)
         try:
@@ -83,10 +87,12 @@ class DraggedBar:
         force_kn[0] = load_kn  # exactly: the solver's is off by its residual
         return Equilibrium(AxialForce.of(nodes_m, force_kn), solution, *springs)
 
-    def _bar(self, nodes_m: Floats, days: Floats | None) -> tuple[Bar, Floats, Floats, Floats]:
+    def _bar(
+        self, nodes_m: Floats, days: Floats | None, strength_factors: Floats | float = 1.0
+    ) -> tuple[Bar, Floats, Floats, Floats]:
         """The bar, with its perimeters, limiting frictions and slip moduli."""
         elements, middles_m, clay = Elements.of(self.stretches, nodes_m), midpoints(nodes_m), self.settling.clay
-        soil_kpa = elements.soil_kpa
+        soil_kpa = elements.soil_kpa * strength_factors
         ground_m = clay.state(nodes_m, days).settlement_m if clay else self.settling.settlement_m(nodes_m)
         if clay and self.gains_strength:
             rise_kpa = np.maximum(clay.load_kpa(middles_m) - clay.state(middles_m, days).excess_pressure_kpa, 0.0)

@@ -59,7 +59,7 @@ def compute(case: Case[LayeredOptions], work: Working) -> None:
     options, pile = case.options, case.require_pile()
     ground = GroundSteps(case.require_boring(), work)
     shaft = ShaftSteps(options, PileSteps(pile, work), ground)
-    bar = _write_model(options, shaft, ground)
+    bar = write_model(options, shaft, ground)
     state = bar.solve(options.head_load_kn)
     force, solution = state.force, state.solution
 
@@ -97,7 +97,7 @@ def compute(case: Case[LayeredOptions], work: Working) -> None:
         _draw_history(bar, state, options.head_load_kn, work)
 
 
-def _write_model(options: LayeredOptions, shaft: ShaftSteps, ground: GroundSteps) -> DraggedBar:
+def write_model(options: LayeredOptions, shaft: ShaftSteps, ground: GroundSteps) -> DraggedBar:
     work, pile = shaft.work, shaft.pile
     problems: list[Problem] = []
     with collecting(problems):
