@@ -12,6 +12,9 @@ PAGE_MODULES = [
     "foundations.views.sign_in",
     "foundations.views.joining",
     "foundations.views.projects",
+    "foundations.views.borings",
+    "foundations.views.boring_import",
+    "foundations.views.boring_editor",
     "calculations.views.overview",
 ]
 API_MODULES = [

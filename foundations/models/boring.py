@@ -1,5 +1,7 @@
 """A stored borehole log, and the file that it came from."""
 
+from typing import Any
+
 from django.db import models
 from django.urls import reverse
 
@@ -20,6 +22,10 @@ class SourceFile(ProjectRecord):
 
     def __str__(self) -> str:
         return self.name
+
+    @classmethod
+    def discard_unused(cls, project_id: int) -> None:
+        cls.objects.filter(project_id=project_id, borings=None).only("pk").delete()
 
 
 class Boring(EditableRecord):
@@ -45,6 +51,11 @@ class Boring(EditableRecord):
 
     def get_absolute_url(self) -> str:
         return reverse("boring", args=[self.pk])
+
+    def delete(self, *args: Any, **options: Any) -> tuple[int, dict[str, int]]:
+        deleted = super().delete(*args, **options)
+        SourceFile.discard_unused(self.project_id)
+        return deleted
 
     def to_domain(self) -> domain.Boring:
         return domain.Boring.parse(self.log)
