@@ -38,6 +38,10 @@ class Curve(NamedTuple):
     def carries(self) -> bool:
         return self.stiffness_kn_m3 > 0 and self.limit_kpa > 0
 
+    @property
+    def follows_n(self) -> bool:
+        return bool(self.n_value and (self.stiffness_per_n or self.limit_per_n))
+
 
 class Stretch(NamedTuple):
     piece: Piece

@@ -43,9 +43,9 @@ def write_settlement_range(scatter: Scatter, settlement_mm: float, work: Working
     inputs = {"S_0": settlement_mm, "m": scatter.mean, "σ": scatter.sigma}
     note = _("m and σ are the mean and standard deviation of ln(measured / computed settlement).")
     for key, symbol, label, deviate, formula in (
-        ("p10", "S_10", _("Settlement, low end of the 80% range"), -Z_80, f"S_0 * exp(m - {Z_80} * σ)"),
+        ("p10", "S_10", _("Settlement, percentile 10 of the load tests"), -Z_80, f"S_0 * exp(m - {Z_80} * σ)"),
         ("p50", "S_50", _("Settlement, median of the load tests"), 0.0, "S_0 * exp(m)"),
-        ("p90", "S_90", _("Settlement, high end of the 80% range"), Z_80, f"S_0 * exp(m + {Z_80} * σ)"),
+        ("p90", "S_90", _("Settlement, percentile 90 of the load tests"), Z_80, f"S_0 * exp(m + {Z_80} * σ)"),
     ):
         value, used = settlement_mm * scatter.factor(deviate), {k: v for k, v in inputs.items() if k in formula}
         work.step(symbol, label, value, "mm", formula, used, source=scatter.source, note=None if deviate else note)
@@ -54,7 +54,7 @@ def write_settlement_range(scatter: Scatter, settlement_mm: float, work: Working
 
 def write_chance(scatter: Scatter, settlement_mm: float, limit_mm: float, work: Working) -> None:
     """The chance that the real settlement is greater than the limit."""
-    label, percent = _("Chance of exceeding the settlement limit"), 0.0
+    label, percent = _("Chance of exceeding the settlement limit, by the load tests' scatter"), 0.0
     if settlement_mm > 0:
         deviate = work.step(
             "z",

@@ -1,0 +1,1 @@
+"""Design studies, which run the other methods many times."""
