@@ -22,7 +22,7 @@ SHORTEST_EMBEDMENT_M = 3.0
 class CrossSection(Section):
     """A section whose length the search chooses."""
 
-    length_m: ClassVar[None] = None  # type: ignore[misc, assignment]
+    length_m: ClassVar[None] = None  # type: ignore[misc]
 
 
 class SweepOptions(Model):
