@@ -8,6 +8,7 @@ import sys
 from collections.abc import Sequence
 
 from foundations import __version__
+from foundations.commands import CommandError
 
 COMMAND_PACKAGES = ("foundations.commands", "calculations.commands")
 
@@ -30,5 +31,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):  # JSON is UTF-8, whatever the console's code page
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     args = build_parser().parse_args(arguments)
-    status: int = args.run(args)
+    try:
+        status: int = args.run(args)
+    except CommandError as error:
+        print(error, file=sys.stderr)
+        return 1
     return status

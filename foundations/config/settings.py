@@ -12,6 +12,8 @@ ASSETS_DIR = environment.assets_dir()
 DEBUG = environment.switch("FOUNDATIONS_DEBUG")
 SECRET_KEY = environment.text("FOUNDATIONS_SECRET_KEY") or environment.stored_secret(DATA_DIR)
 ALLOWED_HOSTS = [*environment.names("FOUNDATIONS_ALLOWED_HOSTS"), "localhost", "127.0.0.1", "[::1]"]
+PUBLIC_URL = environment.text("FOUNDATIONS_PUBLIC_URL").rstrip("/")
+SERVER_THREADS = 8
 
 INSTALLED_APPS = [
     "foundations",
