@@ -1,16 +1,19 @@
 """What the templates in `templates/results/` need."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django.utils.translation import gettext
 
 from calculations.methods import Result, all_methods
-from calculations.models import Revision
+from calculations.models import Calculation, Revision
 from calculations.presentation.figures import drawings, ground_of
-from calculations.presentation.inputs import input_sheets
+from calculations.presentation.inputs import case_spec, input_sheets
 from calculations.presentation.reader import Reader
 from calculations.presentation.rows import ResultRows, Value, summary_values
+from foundations.domain.errors import Problem
+from foundations.forms.controls import Complaint
+from foundations.forms.paths import name_of_path
 from foundations.models import User
 from foundations.plots.soil_column import ground_figure
 
@@ -43,3 +46,13 @@ def result_context(case: Mapping[str, Any], result: Result, reader: Reader) -> d
     context["depth_drawings"] = [drawing for drawing in figures if drawing.is_by_depth]
     context["flat_drawings"] = [drawing for drawing in figures if not drawing.is_by_depth]
     return context
+
+
+def complaints_about(method_name: str, problems: Iterable[Problem]) -> list[Complaint]:
+    spec = case_spec(method_name)
+    return [Complaint(name_of_path(spec, problem.path), problem.message) for problem in problems]
+
+
+def refusal_complaints(calculation: Calculation) -> list[Complaint]:
+    """Why the last run gave no revision."""
+    return complaints_about(calculation.method, calculation.problems)

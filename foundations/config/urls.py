@@ -15,7 +15,16 @@ PAGE_MODULES = [
     "foundations.views.borings",
     "foundations.views.boring_import",
     "foundations.views.boring_editor",
+    "foundations.views.pile_types",
+    "foundations.views.piles",
     "calculations.views.overview",
+    "calculations.views.pile",
+    "calculations.views.calculations",
+    "calculations.views.calculation_form",
+    "calculations.views.revisions",
+    "calculations.views.comparisons",
+    "calculations.views.jobs",
+    "calculations.views.methods",
 ]
 API_MODULES = [
     "foundations.api.piles",

@@ -1,6 +1,6 @@
 """A typed model, seen as the tree of controls that it takes."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
 from types import NoneType, UnionType
@@ -49,6 +49,12 @@ class Spec:
 def spec_of(model: type[BaseModel], key: str = "") -> Spec:
     children = tuple(_field_spec(name, info) for name, info in model.model_fields.items())
     return Spec(key, "group", _text(model.model_config.get("title") or ""), required=True, children=children)
+
+
+def record_choice(key: str, label: Text, records: Iterable[tuple[int, str]], *, required: bool = False) -> Spec:
+    """A choice among stored records, by id and name. The names are users' text, so they are never translated."""
+    choices = {record_id: Text("{name}", {"name": name}) for record_id, name in records}
+    return Spec(key, "choice", label, required=required, nullable=not required, choices=choices)
 
 
 def _field_spec(key: str, info: FieldInfo) -> Spec:
