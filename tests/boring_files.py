@@ -27,8 +27,8 @@ def boring_xml(
     body += [element("孔内水位", 孔内水位=level, 水位種別備考=remark) for level, remark in water]
     return (
         '<?xml version="1.0" encoding="Shift_JIS"?>\n<!DOCTYPE ボーリング情報 SYSTEM "BED0300.DTD">\n'
-        f'<ボーリング情報 DTD_version="{version}"><標題情報><ボーリング名>{name}</ボーリング名><孔口標高>3.20</孔口標高>'
-        f"</標題情報>\n<コア情報>\n{''.join(body)}</コア情報></ボーリング情報>"
+        f'<ボーリング情報 DTD_version="{version}"><標題情報><ボーリング名>{name}</ボーリング名>'
+        f"<孔口標高>3.20</孔口標高></標題情報>\n<コア情報>\n{''.join(body)}</コア情報></ボーリング情報>"
     )
 
 

@@ -68,12 +68,14 @@ def read_records(text: str, wanted: Collection[str], warn: Warn) -> dict[str, li
     separator = start[1] if start else None
     rows = _filled(records(text, separator or ","), warn)
     found: dict[str, list[Record]] = defaultdict(list)
-    group = Group("")
+    group, count = Group(""), 0
     for line, kind, cells in _rows_v4(rows) if separator else _rows_v3(rows):
         if kind == "GROUP":
             group = Group(cells[0].strip().upper() if cells else "")
         elif group.name not in wanted:
             continue
+        elif (count := count + 1) > MAX_ROWS:
+            raise UnreadableError.because(_("The file has more than {limit} rows of logs and tests.", limit=MAX_ROWS))
         elif kind == "HEADING":
             group.headings = [cell.strip().lstrip("*?").upper() for cell in _trimmed(cells)][:_MOST_HEADINGS]
         elif kind == "UNIT":

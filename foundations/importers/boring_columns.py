@@ -11,6 +11,7 @@ from foundations.domain.errors import InputError
 from foundations.domain.text import Text, _
 from foundations.importers.boring_roles import BY_KEY, ROLES, SAMPLE_VALUES
 from foundations.importers.columns import Column, Table
+from foundations.importers.header_units import compact
 from foundations.importers.reading import Mappings, Question
 
 IGNORE = "ignore"
@@ -156,6 +157,10 @@ class ColumnSettler:
         return "bottom_m"
 
     def _ask_repeated(self) -> None:
+        names = [column for column in self._filled() if column.key == "description"]
+        plain = [c for c in names if compact(c.header) in ("soil", "土質") and self._key(c) not in self.mappings]
+        if len(names) == 2 and len(plain) == 1 and not self.has("soil"):  # beside a description, "Soil" is the class
+            self._assign(plain[0], "soil")
         filled = self._filled()
         counts = Counter(column.key for column in filled)
         for column in list(self.table.columns):

@@ -26,7 +26,7 @@ ROLES = (
     Role(
         "groundwater_depth_m",
         _("Water level below ground"),
-        "(?:ground)?water(?:level|table)?(?:depth)?(?:belowground)?|depthto(?:ground)?water|gw[lt]|(?:地下|孔内)?水位(?:深度)?",
+        "(?:groundwater|water(?=level|table|depth))(?:level|table)?(?:depth)?(?:belowground)?|depthto(?:ground)?water|gw[lt]|(?:地下|孔内)?水位(?:深度)?",
         units.METRES,
         caption=True,
     ),
@@ -79,7 +79,11 @@ ROLES = (
     Role("behaves_as", _("Behaves as"), "behavesas|計算上の区分"),
     Role("n_value", _("Design N of the layer"), "(?:design|mean|average|avg|設計|平均|代表)(?:spt)?n(?:value|値|ち)?"),
     Role("n", _("N-value"), f"{_SPT}?(?:実測|測定)?n(?:value|val|値|ち|spt)?|{_SPT}(?:value|result)?"),
-    Role("blows", _("Blows"), f"{_SPT}?(?:blows?(?:counts?)?|n(?:o|umber)ofblows|(?:合計)?打撃回?数)"),
+    Role(
+        "blows",
+        _("Blows"),
+        f"{_SPT}?(?:blows?(?:counts?)?(?:(?:per)?(?:ft|foot|300mm|30cm))?|n(?:o|umber)ofblows|(?:合計)?打撃回?数)",
+    ),
     Role("penetration_mm", _("Penetration"), f"{_SPT}?(?:penetration|pen|(?:合計)?貫入[量長])", units.MILLIMETRES),
     Role(
         "qu_kpa",

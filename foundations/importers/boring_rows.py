@@ -15,7 +15,7 @@ from foundations.importers.boring_columns import COUNT, LABORATORY, LAYER_DEPTH,
 from foundations.importers.boring_roles import LAYER_VALUES, SAMPLE_VALUES
 from foundations.importers.columns import Table, quantity
 from foundations.importers.draft import Draft
-from foundations.importers.header_units import MILLIMETRES, unit_factor
+from foundations.importers.header_units import METRES, MILLIMETRES
 from foundations.importers.sheet import Row, is_blank
 
 _RANGE = re.compile(r"([\d.,]{1,12}) ?m? ?(?:[~〜–-]|to) ?([\d.,]{1,12} ?m?)")
@@ -72,8 +72,11 @@ class RowReader:
                     self._above_m = None
                     self.draft.lost_layer = self._text(row, *SOIL) or self.draft.lost_layer
 
+    def _written(self, row: Row, key: str) -> str:
+        return row.cell(self.columns[key].index) if key in self.columns else ""
+
     def _text(self, row: Row, *keys: str) -> str:
-        cells = (row.cell(self.columns[key].index) for key in keys if key in self.columns)
+        cells = (self._written(row, key) for key in keys)
         return next((cell for cell in cells if not is_blank(cell)), "")
 
     def _span_m(self, row: Row, key: str) -> tuple[float | None, float | None]:
@@ -190,7 +193,7 @@ class RowReader:
                 self._add_layer(row, bottom_m, None)
 
     def _add_layer(self, row: Row, bottom_m: float, top_m: float | None) -> None:
-        name = row.cell(self.columns["description"].index) if "description" in self.columns else ""
+        name = self._written(row, "description")
         written_class = self._text(row, "soil")
         values = self._values(row, LAYER_VALUES)
         if written_class.lower() in SOIL_LABELS:
@@ -199,7 +202,7 @@ class RowReader:
             values |= {"soil": found.soil, "behaves_as": found.behaves_as}
         if "description" not in self.columns or not (name or "soil" in values):
             name = written_class
-        self._above_name = name = self._above_name if name in _DITTO else name
+        self._above_name = name = self._above_name if name in _DITTO and not self.draft.is_finished_log else name
         if group := self._text(row, "behaves_as").lower():
             named = {"砂質土": "sandy", "粘性土": "clayey"} | {
                 str(label).lower(): k for k, label in GROUP_LABELS.items()
@@ -232,8 +235,7 @@ class RowReader:
         try:
             count = BlowCount(self.table.sheet.number(cell) or 0.0)
         except InputError:
-            unit_mm = unit_factor(self.columns[key].unit.rpartition("/")[2], MILLIMETRES)
-            return parse_spt(re.sub(r"(/\d+),(\d{1,2})$", r"\1.\2", cell), unit_mm)
+            return parse_spt(re.sub(r"(/\d+),(\d{1,2})$", r"\1.\2", cell), self._fraction_unit_mm(key))
         length_mm = self.table.number(row, self.columns.get("penetration_mm")) if key in COUNT else None
         if length_mm is None or length_mm == STANDARD_PENETRATION_MM:
             return count
@@ -244,6 +246,14 @@ class RowReader:
             return replace(count, warning=message)
         return replace(count, penetration_mm=length_mm)
 
+    def _fraction_unit_mm(self, key: str) -> float | None:
+        """The unit of the 4 in `50/4`: the header's, as in 回/cm, or inches in a log kept in feet."""
+        unit = self.columns[key].unit.rpartition("/")[2].strip().lower()
+        if unit in ("mm", "cm", "in"):
+            return MILLIMETRES[unit]
+        in_feet = unit == "ft" or any(column.factor == METRES["ft"] for column in self.table.columns)
+        return MILLIMETRES["in"] if in_feet else None
+
     def _test(self, row: Row) -> None:
         count = self._count(row, ("blows", "n"))
         if count is None:
@@ -253,7 +263,7 @@ class RowReader:
         self.draft.add_test(self.table.sheet.place(row), start_m, count)
 
     def _sample(self, row: Row) -> None:
-        values, name = self._values(row, SAMPLE_VALUES), self._text(row, "sample")
+        values, name = self._values(row, SAMPLE_VALUES), self._written(row, "sample")
         if not name and all(value is None for value in values.values()) and "tests" in self.kinds:
             return
         top_m, end_m = self._span_m(row, "top_m" if "top_m" in self.columns else "test_depth_m")

@@ -1,5 +1,6 @@
 """Borings from tables. One hole's layers, tests and samples may lie in several tables, sheets or files."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -16,6 +17,7 @@ from foundations.importers.limits import MAX_HOLES
 from foundations.importers.reading import Mappings, Notice, Source, UnreadableError
 from foundations.importers.sheet import Row, Sheet
 
+_SUMMARY = re.compile(r"(?:(?:sub|grand )?totals?|sum|mean|average|[合小総]?\s?計|平\s?均値?):?", re.IGNORECASE)
 _MOST_TABLES = 4 * MAX_HOLES
 
 
@@ -92,6 +94,7 @@ class TableReader:
             if id(table) in usable:
                 for warning in usable[id(table)].warnings:
                     self.batch.warn(source, place, warning)
+                self._drop_summaries(source, table)
                 parts += _split(source, table)
                 continue
             if not table.header or not any(column.role and not column.role.caption for column in table.columns):
@@ -101,6 +104,12 @@ class TableReader:
             if captions := list(captions_above(table)):
                 parts.append(_Part(source, table, [], _name_in(captions), captions, set()))
         return parts
+
+    def _drop_summaries(self, source: Source, table: Table) -> None:
+        summaries = {row.number: row for row in table.rows if any(map(_SUMMARY.fullmatch, row.cells))}
+        for row in summaries.values():
+            self.batch.warn(source, table.sheet.place(row), _("This row is a total or a mean, and is left out."))
+        table.rows = [row for row in table.rows if row.number not in summaries]
 
     def finish(self) -> None:
         for hole in self._holes():
@@ -160,7 +169,8 @@ def _split(source: Source, table: Table) -> list[_Part]:
     holes: dict[str, list[Row]] = defaultdict(list, {} if table.rows else {name: []})
     for row in table.rows:
         name = (row.cell(column.index) if column else "") or name  # merged cells name the hole only once
-        holes[name].append(row)
+        if not (column and kinds and row.cell(column.index) and sum(map(bool, row.cells)) == 1):  # a heading or note
+            holes[name].append(row)
         if len(holes) > MAX_HOLES:
             raise UnreadableError.because(_("No more than {limit} holes are read at once.", limit=MAX_HOLES))
     shared = above if len(holes) == 1 else []
@@ -170,9 +180,19 @@ def _split(source: Source, table: Table) -> list[_Part]:
     ]
 
 
+def _name_by_titles(parts: list[_Part]) -> None:
+    """Like tables, one under another and each with a title of its own, are different holes."""
+    alike = [part for part in parts if part.kinds == parts[0].kinds and part.table.sheet is parts[0].table.sheet]
+    titles = ["".join(part.table.above[-1].cells) if part.table.above else "" for part in alike]
+    if len(set(titles)) > 1 and all(titles) and not any(part.name for part in parts):
+        for part, title in zip(alike, titles, strict=True):
+            part.name = title
+
+
 def _named(parts: list[_Part]) -> list[_Part]:
     """Give a file's nameless tables their hole: the file's only one, the one above, or the sheet's own."""
     parts = [part for part in parts if part.kinds or part.rows or part.captions]
+    _name_by_titles(parts)
     names = {hole_key(part.name): part.name for part in parts if part.name}
     repeats = any(sum(kind in part.kinds for part in parts) > 1 for kind in ("layers", "tests"))
     sheets = {part.table.sheet.title for part in parts if part.kinds}

@@ -117,7 +117,7 @@ def recognise(header: str, roles: tuple[Role, ...]) -> tuple[Role | None, str]:
     for name, rest in ((compact(text), ""), (compact(_BRACKETS.sub("", text)), unit)):
         for role in roles:
             if match := role.pattern.fullmatch(name):
-                return role, match.groupdict().get("unit") or rest
+                return role, rest or match.groupdict().get("unit") or ""
     return None, unit
 
 
@@ -204,9 +204,9 @@ def _continues(header: Row, row: Row, roles: tuple[Role, ...]) -> bool:
     """Whether the row holds the header's units, or the names under its merged cells."""
     if _has_number(row) or row.number > header.number + 2:
         return False
-    if any(_is_unit(cell, roles) for cell in row.cells):
-        return True
-    return row.number == header.number + 1 and _is_upper_half(header, row, roles) and _is_header(row, roles)
+    if _is_header(row, roles):
+        return _is_upper_half(header, row, roles)
+    return any(_is_unit(cell, roles) for cell in row.cells)
 
 
 def _is_upper_half(upper: Row, lower: Row, roles: tuple[Role, ...]) -> bool:
@@ -220,9 +220,11 @@ def _merged(headers: list[str], row: Row, roles: tuple[Role, ...]) -> list[str]:
     merged = []
     for index in range(max(len(headers), len(row.cells))):
         upper, lower = headers[index] if index < len(headers) else "", row.cell(index)
-        role = recognise(upper, roles)[0]
-        if not compact(lower):
+        role, unit = recognise(upper, roles)
+        if not compact(lower) or compact(lower) == compact(unit):
             merged.append(upper)
+        elif role and compact(unit) in role.factors and _is_unit(lower, roles):  # two units make an unknown one
+            merged.append(f"{upper} ({unit} or {lower.strip('()[]（）')})")
         elif recognise(f"{upper} {lower}", roles)[0]:
             merged.append(f"{upper} {lower}".strip())
         elif recognise(lower, roles)[0] and not (role and compact(lower) in role.factors):

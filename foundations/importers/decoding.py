@@ -49,18 +49,26 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 
 def _legacy(data: bytes) -> tuple[str, Text | None]:
+    text = data.decode("utf-8", "replace")
+    sample = text[:_SAMPLE]
+    if len(sample) - len(sample.encode("ascii", "ignore")) > 4 * sample.count("\ufffd") or text.startswith("\ufeff"):
+        return text, _damaged(text)
     # Western accents often make valid CP932 too, so the result must also look Japanese.
     readable = [text for name in ("cp932", "euc_jp") if (text := _try(data, name)) and _looks_japanese(text)]
     if readable:
-        return max(readable, key=lambda text: len(_COMMON_JAPANESE.findall(text[:_SAMPLE]))), None
-    for name in ("utf-8", "cp932"):
-        text = data.decode(name, "replace")
-        lost = text.count("\ufffd")
-        if len(_COMMON_JAPANESE.findall(text[:_SAMPLE])) > 5 * max(lost, 1) or data.startswith(codecs.BOM_UTF8):
-            line = at_line(text.count("\n", 0, max(text.find("\ufffd"), 0)) + 1)
-            return text, _("Some characters are damaged and show as �, the first on {line}.", line=line)
+        text = max(readable, key=lambda text: len(_COMMON_JAPANESE.findall(text[:_SAMPLE])))
+        doubt = _("The file is not Unicode, and is read as Japanese. If names look wrong, save it as UTF-8.")
+        return text, None if _COMMON_JAPANESE.search(text) else doubt
+    text = data.decode("cp932", "replace")
+    if len(_COMMON_JAPANESE.findall(text[:_SAMPLE])) > 5 * max(text.count("\ufffd"), 1):
+        return text, _damaged(text)
     warning = _("The file is neither Unicode nor Japanese, and is read as Windows-1252. Check accented letters.")
     return data.decode("cp1252", "replace"), warning
+
+
+def _damaged(text: str) -> Text:
+    line = at_line(text.count("\n", 0, max(text.find("\ufffd"), 0)) + 1)
+    return _("Some characters are damaged and show as �, the first on {line}.", line=line)
 
 
 def _looks_japanese(text: str) -> bool:

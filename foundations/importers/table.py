@@ -21,6 +21,7 @@ _DECLARED_SEPARATOR = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(?=[\r\n])', re.IGNO
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u2060\ufeff]")
 _QUOTED_FORMULA = re.compile(r'="([^"]*)"')
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+_LONGEST_LINE = 1_000_000
 _SAMPLE_ROWS = 200
 
 
@@ -64,7 +65,9 @@ def read_text(text: str, warning: Text | None = None) -> Sheet:
 
 def records(text: str, separator: str) -> Iterator[tuple[int, list[str] | None]]:
     """Each record with its first line. A stray quote costs its own line (None), and never swallows those below."""
-    lines = io.StringIO(text, newline="").readlines()
+    lines = [_without_padding(line) for line in io.StringIO(text, newline="")]
+    if max(map(len, lines), default=0) > _LONGEST_LINE:
+        raise UnreadableError.because(_("A line is longer than {limit} characters.", limit=_LONGEST_LINE))
     if separator == " ":
         lines = [line.strip().replace("\u3000", " ") + "\n" for line in lines]
     start = 0
@@ -74,10 +77,20 @@ def records(text: str, separator: str) -> Iterator[tuple[int, list[str] | None]]
         start += length
 
 
+def _without_padding(line: str) -> str:
+    """Spaces after a closing quote would otherwise join the value."""
+    bare = line.rstrip(" \r\n")
+    return bare + "\n" if bare.endswith('"') else line
+
+
 def _record(lines: list[str], start: int, separator: str) -> tuple[list[str] | None, int]:
     line = lines[start]
     if '"' not in line and separator != " ":
         return line.split(separator), 1
+    if line[0] == '"' and line.endswith('"\n'):  # every field quoted, as in AGS: much faster than a reader a line
+        cells = line[1:-2].split(f'"{separator}"')
+        if line.count('"') == 2 * len(cells):
+            return cells, 1
     following = (lines[index] for index in range(start, min(start + _SAMPLE_ROWS, len(lines))))
     reader = csv.reader(following, delimiter=separator, skipinitialspace=True, strict=True)
     try:

@@ -82,6 +82,8 @@ class _Builder:
 
 def parse_xml(text: str) -> Element:
     """The root element."""
+    if text.count("<") > 2 * MAX_XML_ELEMENTS or text.count("&") > MAX_XML_ELEMENTS:
+        raise UnreadableError.because(_("The XML has more than {limit} elements.", limit=MAX_XML_ELEMENTS))
     text = _CONTROL.sub(" ", _DECLARATION.sub(lambda match: "\n" * match[0].count("\n"), text))
     if "<![CDATA[" not in text:
         text = _BARE_AMPERSAND.sub("&amp;", text)

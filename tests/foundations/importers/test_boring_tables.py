@@ -136,6 +136,37 @@ def test_tables_in_several_files_are_joined_by_hole():
     assert (second.boring.ground_elevation_m, layers_of(second.boring)) == (4, [(4, "clay")])
 
 
+@pytest.mark.parametrize("footer", ["合計,,5", "Total,,5", "Logged in June"])
+def test_a_footer_is_neither_a_layer_nor_a_hole(footer):
+    assert layers_of(only_boring(f"Hole,Soil,Thickness\nA,sand,2\nA,clay,3\n{footer}\n")) == [(2, "sand"), (5, "clay")]
+
+
+def test_two_units_for_one_column_are_asked_about():
+    (question,) = read("Bottom (m),Soil\nmm,\n1.5,sand\n").questions
+    assert "unit" in question.message
+
+
+def test_one_damaged_byte_does_not_change_the_encoding():
+    data = "Bottom,Soil\n2,Lößböden sand à côté\n3,clay".encode() + b"\xff"
+    assert only_boring(data).layers[0].description == "Lößböden sand à côté"
+    assert "damaged" in warned(data)
+
+
+@pytest.mark.parametrize("header", ["Depth (ft),N", "Depth (ft),N (blows/ft)", "Depth (ft),Blows/ft"])
+def test_in_a_log_in_feet_a_short_drive_is_in_inches(header):
+    assert drives_of(only_boring(f"{header}\n10,50/4\n")) == [(3.048, 50, 101.6)]
+
+
+def test_soil_beside_a_description_is_the_class():
+    (layer,) = only_boring("bottom_m,soil,description\n2,clay,Alluvium\n").layers
+    assert (layer.soil, layer.description) == ("clay", "Alluvium")
+
+
+def test_titled_tables_one_under_another_are_different_holes():
+    reading = read("B-1\n深度,N値\n1.15,3\n\nB-2\n深度,N値\n1.15,13\n")
+    assert [(found.boring.name, found.boring.spt[0].blows) for found in reading.borings] == [("B-1", 3), ("B-2", 13)]
+
+
 def test_a_sheet_for_each_hole():
     assert [found.boring.name for found in read(xlsx_bytes({"B-1": TABLE, "B-2": TABLE})).borings] == ["B-1", "B-2"]
 
