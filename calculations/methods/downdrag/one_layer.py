@@ -74,8 +74,10 @@ class OneLayer:
 
     def mesh_m(self, corner_heights: list[float], elements: int = 60) -> Floats:
         """Depths over the settling length."""
-        corners_m = [*map(self.depth_m, corner_heights), *self.shaft.pile.section_depths_m]
-        return make_mesh(self.top_m, self.bottom_m, corners_m, elements)
+        corners_m = [self.depth_m(height) for height in corner_heights]
+        nodes_m = make_mesh(self.top_m, self.bottom_m, [*corners_m, *self.shaft.pile.section_depths_m], elements)
+        # On a very stiff shaft the corners are so close that the mesh takes them for one.
+        return np.union1d(nodes_m, [depth_m for depth_m in corners_m if np.abs(nodes_m - depth_m).min() > 1e-10])
 
     def start_sheet(self) -> Sheet:
         """Write the settlement and the load, and hand on every constant by its symbol."""

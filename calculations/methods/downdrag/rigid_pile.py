@@ -23,6 +23,12 @@ NEUTRAL_HEIGHT = {
     "IVA": "(1 + w) / (2 + d)",
     "IVB": "(1 - d_prime + w) / 2",
 }
+# The same roots without the difference of two large numbers, which loses its digits on a very stiff tip.
+STIFF_TIP_RATIO = 1e3
+ON_A_STIFF_TIP = {
+    "IIA": "(2 * c * (1 + w) - 1) / (c * (sqrt(d**2 + 2 * d + 2 * c * (1 + w)) + 1 + d))",
+    "IIIA": "(1 + c**2 + 2 * c * w) / (c * (1 + c + d + sqrt(d**2 + 2 * d + 2 * c * (1 + d - w))))",
+}
 # Case III A once the yielding has climbed to the top, which the paper does not reach.
 SLIPPING_THROUGHOUT = "(w - 1) / d"
 
@@ -50,7 +56,11 @@ class RigidPile:
 
     @cached_property
     def formula(self) -> str:
-        return SLIPPING_THROUGHOUT if self.surplus(self.c + 1) > 0 else NEUTRAL_HEIGHT[self.case]
+        if self.surplus(self.c + 1) > 0:
+            return SLIPPING_THROUGHOUT
+        return (NEUTRAL_HEIGHT | ON_A_STIFF_TIP if self.stiffness_ratio > STIFF_TIP_RATIO else NEUTRAL_HEIGHT)[
+            self.case
+        ]
 
     @cached_property
     def slip(self) -> float:

@@ -97,7 +97,8 @@ def _write_penetration(layer: OneLayer, sheet: Sheet) -> tuple[float, float]:
         SOURCE,
         note=_("Derived from the balance of the added friction with the tip; it stands for eq. 3.34."),
     )
-    return height, sheet.derive("ρ_3", label, "m", "ρ_s * ζ_m - ρ_m", TAKAHASHI.eq("3.35"))
+    # Equal to ρs·ζm − ρm (eq. 3.35), which loses its digits on a stiff tip.
+    return height, sheet.derive("ρ_3", label, "m", "(ρ_m * (1 - ζ_m) + ρ_s * ζ_m**2 / 2) / (λ + ζ_m)", SOURCE)
 
 
 def _write_forces(

@@ -21,6 +21,8 @@ SHAFT_STATES = {
 TIP_STATES = {"A": _("The tip is elastic."), "B": _("The tip has yielded.")}
 # A pile whose tip can take less than this share of the shaft's full friction is called a friction pile.
 FRICTION_PILE_TIP_SHARE = 0.1
+# The paper's field test with c = 2.6 fits poorly, and the one with c = 5 well (table 6.2).
+SMALL_SETTLEMENT_RATIO = 4.0
 
 
 def compute(case: Case[OneLayerOptions], work: Working) -> None:
@@ -102,13 +104,8 @@ def _warn(rigid: RigidPile, work: Working) -> None:
         work.warn(_("The tip has yielded: the pile follows the ground down. Check its settlement."))
     if rigid.d_prime < FRICTION_PILE_TIP_SHARE:
         work.warn(_("This is a friction pile, for which the paper finds the method weak (§6.7)."))
-    if not rigid.case.startswith("IV"):
-        work.warn(
-            _(
-                "The settlement is too small to yield the shaft at both ends. The result then rests on Cs and ks, "
-                "and the paper finds the method weak (§6.7)."
-            )
-        )
+    if rigid.c < SMALL_SETTLEMENT_RATIO:
+        work.warn(_("The settlement is small, so the result rests on Cs and ks. The paper finds that weak (§6.7)."))
 
 
 METHOD = Method(

@@ -101,5 +101,14 @@ def test_more_load_never_settles_less(surface_mm, load_kn, more_kn):
     assert heavy["summary"]["head_settlement_mm"] >= light["summary"]["head_settlement_mm"]
 
 
+def test_a_rigid_section_under_an_elastic_one_is_the_limit_of_a_stiff_one():
+    def with_lower(modulus_kpa):
+        pile = pipe(length_m=20)
+        pile["sections"] += pipe(length_m=20, diameter_m=2, wall_m=1, modulus_kpa=modulus_kpa)["sections"]
+        return sound(settling("layered", pile=pile))["summary"]
+
+    assert with_lower(1e16) == pytest.approx(with_lower(5e9), rel=2e-3)
+
+
 def test_a_load_beyond_shaft_and_tip_plunges():
     assert "plunges" in refusal(settling("layered", head_load_kn=5000))["options.head_load_kn"]

@@ -4,6 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import brentq
 
+from calculations.methods.downdrag.rigid_pile import RigidPile
 from tests.downdrag_cases import LENGTH_M, PERIMETER_M, PIPE_AREA_M2, TIP_AREA_M2, clay, pipe, settling
 from tests.strategies import decimals
 from tests.worked_cases import refusal, sound
@@ -81,6 +82,22 @@ def test_ground_that_does_not_settle_leaves_a_pile_under_its_load(load_kn, qd_kp
     assert summary["tip_penetration_mm"] == pytest.approx(1000 * penetration_m)
 
 
+@pytest.mark.parametrize("method", ["takahashi", "sawaguchi"])
+def test_an_immovable_tip_takes_all_the_drag(method):
+    summary = sound(settling(method, 20_000, cs_kn_m3=100, ks_kn_m3=1e10, qd_kpa=1e6, settling_length_m=1))["summary"]
+    assert summary["tip_force_kn"] == pytest.approx(PERIMETER_M * FM_KPA * (1 - 1 / 100), rel=1e-6)
+
+
+def test_a_very_stiff_tip_still_gives_the_root_in_case_iii():
+    rigid = RigidPile(c=3, stiffness_ratio=1e9, d_prime=1e10, w=2.5e9)
+    assert (rigid.case, rigid.slip) == ("IIIA", pytest.approx(2.5, rel=1e-8))
+
+
+def test_a_rigid_plastic_shaft_has_a_profile_in_balance():
+    result = sound(settling("takahashi", 2000, cs_kn_m3=1e8))
+    assert result["second_opinions"][0]["value"] < 1e-3
+
+
 def test_a_load_beyond_shaft_and_tip_plunges():
     assert "plunges" in refusal(by_ratios(5, 5, 0.5, 1.501))["options.head_load_kn"]
 
@@ -123,7 +140,7 @@ def test_without_a_boring_the_missing_constants_are_named_together(method):
     ("case", "words"),
     [
         (settling("takahashi", tip_n=1), "friction pile"),
-        (settling("takahashi", 10), "too small"),
+        (settling("takahashi", 10), "settlement is small"),
         (settling("takahashi", settling_length_m=30), "lowest 10 m"),
         (settling("sawaguchi", 800), "passes the tip's resistance"),
         (settling("sawaguchi", initial_friction_kpa=5), "more than the head load"),
