@@ -10,7 +10,6 @@ from calculations.models import Comment, Submission
 from calculations.review import LONGEST_TEXT, ConflictError
 from foundations.access import Right, require
 from foundations.domain.errors import InputError
-from foundations.domain.hashing import sha256_of
 from foundations.domain.schema import Model, words
 from foundations.domain.text import Text, _
 from foundations.models import Event, Role, User
@@ -82,11 +81,6 @@ def may_resolve(thread: Comment, submission: Submission, actor: User, role: Role
     return independent or (role in Right.COMMENT.value and thread.author_id == actor.pk)
 
 
-def sha256_of_comment(comment: Comment) -> str:
-    keys = ("submission_id", "parent_id", "revision_id", "step", "text", "author_id", "author_name")
-    return sha256_of({key: getattr(comment, key) for key in keys})
-
-
 def _checked(text: str) -> str:
     text = Remark.parse({"text": text}).text.strip()
     if not text:
@@ -103,4 +97,4 @@ def _store(comment: Comment, actor: User) -> Comment:
 
 def _log(comment: Comment, actor: User, verb: str, sentence: Text) -> None:
     message = Text(sentence, {"number": comment.submission.number})
-    Event.append(comment.project, actor, f"comment.{verb}", message, id=comment.pk, sha256=sha256_of_comment(comment))
+    Event.append(comment.project, actor, f"comment.{verb}", message, id=comment.pk, sha256=comment.compute_sha256())

@@ -11,6 +11,7 @@ from django.utils.translation import gettext
 
 from calculations import sealing, standing
 from calculations.cases import Cases, with_inputs
+from calculations.integrity.documents import submission_faults
 from calculations.models import Approval, Calculation, Revision, Submission
 from foundations.access import Right, require
 from foundations.domain.errors import InputError, Problem
@@ -60,7 +61,7 @@ def approve(submission: Submission, actor: User, *, note: str = "") -> Approval:
     require_independent_checker(submission, actor)
     note = Remarks.parse({"note": note}).note.strip()
     _lock_waiting(submission)
-    if found := obstacles(submission, actor, standing.out_of_date(submission)):
+    if found := obstacles(submission, actor, standing.out_of_date(submission)) or submission_faults(submission):
         raise ConflictError(Problem("", message) for message in found)
     approval: Approval = Approval.objects.create(
         project=submission.project,

@@ -36,7 +36,9 @@ def seal(project: Project, actor: User, revisions: Sequence[Revision], title: st
         "submitter": {"id": actor.pk, "name": actor.signature},
         "author_ids": sorted({actor.pk, *standing.authors_of(project, revisions)}),
         "created_at": stamp(now),
-        "revisions": [{"id": revision.pk, "sha256": revision.sha256} for revision in revisions],
+        "revisions": [
+            {"id": each.pk, "sha256": each.sha256, "inputs_sha256": each.inputs_sha256} for each in revisions
+        ],
         "attention": attention.gather(_results(revisions)),
     }
     document = canonical_json(content)

@@ -4,6 +4,8 @@ from django.db import models
 
 from calculations.models.revision import Revision
 from calculations.models.submission import Submission
+from foundations.domain.hashing import sha256_of
+from foundations.domain.text import Text
 from foundations.models import ProjectRecord
 
 
@@ -32,3 +34,12 @@ class Comment(ProjectRecord):
     @property
     def is_open(self) -> bool:
         return self.parent_id is None and self.resolved_at is None
+
+    @property
+    def step_text(self) -> Text | None:
+        return Text.from_data(self.step_label) if self.step_label else None
+
+    def compute_sha256(self) -> str:
+        """What its events hold of it."""
+        keys = ("submission_id", "parent_id", "revision_id", "step", "text", "author_id", "author_name")
+        return sha256_of({key: getattr(self, key) for key in keys})

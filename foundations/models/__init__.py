@@ -1,5 +1,5 @@
 from foundations.models.boring import Boring, SourceFile
-from foundations.models.event import Event
+from foundations.models.event import Event, HistoryHead
 from foundations.models.invitation import Invitation
 from foundations.models.pile import Pile, PileType
 from foundations.models.project import Member, Project, Role
@@ -12,6 +12,7 @@ __all__ = [
     "Boring",
     "EditableRecord",
     "Event",
+    "HistoryHead",
     "Invitation",
     "Member",
     "Pile",

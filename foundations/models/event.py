@@ -13,6 +13,17 @@ from foundations.models.record import ImmutableError, ProjectRecord
 from foundations.models.user import User
 
 
+class HistoryHead(models.Model):
+    """Where a project's history ends. A chain alone cannot tell that its last entries are gone."""
+
+    project = models.OneToOneField(Project, models.CASCADE, primary_key=True, related_name="history_head")
+    sequence = models.PositiveIntegerField()
+    sha256 = models.CharField(max_length=64)
+
+    def __str__(self) -> str:
+        return self.sha256
+
+
 class Event(ProjectRecord):
     sequence = models.PositiveIntegerField()
     created_at = models.DateTimeField()
@@ -55,7 +66,7 @@ class Event(ProjectRecord):
         """Keep floats out of `message` and `data`: PostgreSQL respells some, which would change the hash."""
         with transaction.atomic():
             project.lock()
-            last = cls.objects.filter(project=project).order_by("-sequence").only("sequence", "sha256").first()
+            last = HistoryHead.objects.filter(project=project).first() or project.events.last()
             event = cls(
                 project=project,
                 sequence=last.sequence + 1 if last else 1,
@@ -69,4 +80,5 @@ class Event(ProjectRecord):
             )
             event.sha256 = event.compute_sha256()
             event.save()
+            HistoryHead(project_id=project.pk, sequence=event.sequence, sha256=event.sha256).save()
         return event

@@ -39,7 +39,7 @@ def test_an_approval_records_name_time_and_a_hash_that_covers_each_revision(subm
     assert approval.approver_name == "checker"
     assert approval.sha256 == hashlib.sha256(submission.document.encode()).hexdigest()
     revision_sha256 = hashlib.sha256(calculation.latest.document.encode()).hexdigest()
-    assert json.loads(submission.document)["revisions"] == [{"id": calculation.latest_id, "sha256": revision_sha256}]
+    assert [each["sha256"] for each in json.loads(submission.document)["revisions"]] == [revision_sha256]
     assert submission.project.events.last().verb == "submission.approved"
 
 
