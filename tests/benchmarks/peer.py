@@ -27,6 +27,9 @@ def hyperbolic_settlement(nodes, rigidity, stiffness, limit, tip_stiffness, tip_
 def hyperbolic_curve(nodes, rigidity, stiffness, limit, tip_stiffness, tip_limit, settlement, steps):
     """The head loads at equal steps of settlement."""
     _hyperbolic_bar(nodes, rigidity, stiffness, limit, tip_stiffness, tip_limit)
+    # The material has no tangent until its gap has closed, so a spring of 1 N/m holds the bar in the first step.
+    ops.uniaxialMaterial("Elastic", TIP + 1, 1e-3)
+    ops.element("zeroLength", TIP + 1, GROUND, 0, "-mat", TIP + 1, "-dir", 1)
     ops.load(0, -1.0)
     _prepare("Newton", "DisplacementControl", 0, 1, -settlement / steps)
     loads = []

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from statistics import median
-from time import perf_counter
+from time import perf_counter, process_time
 
 import numpy as np
 
@@ -23,15 +23,15 @@ class Row:
         return f"| {' | '.join(cells)} |"
 
 
-def median_seconds(*works, rounds=25, repeats=5):
+def median_seconds(*works, rounds=25, repeats=5, clock=perf_counter):
     """The median time of each function. They take turns, and each runs `repeats` times in its turn."""
     times = [[] for _ in works]
     for _ in range(rounds):
         for work, taken in zip(works, times, strict=True):
             for _ in range(repeats):
-                start = perf_counter()
+                start = clock()
                 work()
-                taken.append(perf_counter() - start)
+                taken.append(clock() - start)
     return [median(taken) for taken in times]
 
 
@@ -54,6 +54,6 @@ def speed_row(work, ours_s, peer_s, apart, target):
 
 
 def race(work, ours, peer, target):
-    """Compare two functions that each build a model, solve it and return the same numbers."""
+    """Compare two functions that each build a model, solve it and return the same numbers, in processor time."""
     apart = difference(ours(), peer())
-    return speed_row(work, *median_seconds(ours, peer), apart, target)
+    return speed_row(work, *median_seconds(ours, peer, clock=process_time), apart, target)
