@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import cached_property
 from typing import Annotated, Any, ClassVar, TypeVar, overload
 
 from django.db import transaction
 from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
 from pydantic import Field
 from rest_framework import mixins, status
 from rest_framework.request import Request
@@ -77,6 +79,22 @@ class RecordRoutes(mixins.ListModelMixin, mixins.RetrieveModelMixin, Routes):
         if self.request.method != "PATCH":
             return sent
         return merge_patch({key: stored[key] for key in input_type.model_fields if key in stored}, sent)
+
+
+class ProjectPartRoutes(Routes):
+    """Routes under `projects/<int:project_id>/`."""
+
+    right_to_see = Right.VIEW
+
+    @cached_property
+    def project(self) -> Project:
+        project = get_object_or_404(Project.objects.visible_to(self.actor), pk=self.kwargs["project_id"])
+        require(self.actor, project, self.right_to_see)
+        return project
+
+    def get_queryset(self) -> QuerySet[Any]:
+        records = super().get_queryset()
+        return records.filter(project=self.project) if self.request.user.is_authenticated else records.none()
 
 
 class EditableRoutes(RecordRoutes):

@@ -1,6 +1,7 @@
 """Every error under /api/ has one shape: {"errors": [{"path", "message"}]}."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import wraps
 from typing import Any
 
 from django.core.exceptions import PermissionDenied, RequestDataTooBig, SuspiciousOperation
@@ -56,6 +57,19 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> Response | No
     if wait_s := getattr(error, "wait", None):
         response["Retry-After"] = str(wait_s)
     return response
+
+
+def only_get(view: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
+    """For a view under /api/ that is not DRF's."""
+
+    @wraps(view)
+    def guarded(request: HttpRequest) -> HttpResponse:
+        if request.method in ("GET", "HEAD"):
+            return view(request)
+        message = str(exceptions.MethodNotAllowed(str(request.method)))
+        return JsonResponse(_errors([("", message)]), status=405, headers={"Allow": "GET, HEAD"})
+
+    return guarded
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:

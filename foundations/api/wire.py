@@ -66,3 +66,11 @@ def download(content: bytes, content_type: str, name: str) -> HttpResponse:
     safe_name = "".join(letter if letter.isprintable() and letter not in "/\\" else "_" for letter in name)
     disposition = content_disposition_header(as_attachment=True, filename=safe_name)
     return HttpResponse(content, content_type, headers={"Content-Disposition": disposition})
+
+
+def wants_csv(request: Request) -> bool:
+    """By `?format=`, or else by the Accept header."""
+    asked = request.query_params.get("format")
+    if asked not in (None, "json", "csv"):
+        raise InputError.at("format", _("Must be one of: {expected}.", expected=["json", "csv"]))
+    return asked == "csv" if asked else request.get_preferred_type(["application/json", "text/csv"]) == "text/csv"

@@ -107,8 +107,17 @@ REST_FRAMEWORK = {
     "DEFAULT_PAGINATION_CLASS": "foundations.api.wire.Pages",
     "DEFAULT_FILTER_BACKENDS": ["foundations.api.filters.CheckedFilters"],
     "DEFAULT_METADATA_CLASS": None,
-    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "DEFAULT_SCHEMA_CLASS": "foundations.api.operations.Operation",
     "EXCEPTION_HANDLER": "foundations.api.errors.handle_exception",
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Foundations",
+    "DESCRIPTION": "Pile foundation design and review. Every key that holds a quantity ends in its unit.",
+    "VERSION": "1",
+    "OAS_VERSION": "3.1.0",
+    "SCHEMA_PATH_PREFIX": "/api/v1/",
+    "POSTPROCESSING_HOOKS": ["foundations.api.operations.add_refusals", "foundations.api.typed.fill_in_types"],
+    "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
 }
 
 LANGUAGE_CODE = "en"

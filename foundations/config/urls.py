@@ -27,7 +27,14 @@ PAGE_MODULES = [
     "calculations.views.methods",
 ]
 API_MODULES = [
+    "foundations.api.schema",
+    "foundations.api.projects",
+    "foundations.api.borings",
     "foundations.api.piles",
+    "calculations.api.methods",
+    "calculations.api.calculations",
+    "calculations.api.revisions",
+    "calculations.api.jobs",
 ]
 
 urlpatterns = [
