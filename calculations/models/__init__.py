@@ -2,6 +2,7 @@ from calculations.models.calculation import Calculation
 from calculations.models.comment import Comment
 from calculations.models.job import Job
 from calculations.models.revision import Revision
+from calculations.models.site import SiteRun
 from calculations.models.submission import Approval, Submission, SubmittedRevision
 
 __all__ = [
@@ -10,6 +11,7 @@ __all__ = [
     "Comment",
     "Job",
     "Revision",
+    "SiteRun",
     "Submission",
     "SubmittedRevision",
 ]

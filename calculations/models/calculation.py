@@ -19,6 +19,11 @@ class Labelled(Model):
 
 
 class Calculation(EditableRecord):
+    class Origin(models.TextChoices):
+        HAND = "hand"
+        SITE = "site"  # the site run made it, and sets its options
+        ADJUSTED = "adjusted"  # the site run made it, and someone has edited it since
+
     method = models.CharField(max_length=60)
     options = models.JSONField(default=dict, blank=True)
     label = models.CharField(max_length=200, blank=True)
@@ -26,6 +31,7 @@ class Calculation(EditableRecord):
     boring = models.ForeignKey(Boring, models.SET_NULL, null=True, blank=True)  # only where there is no pile
     subject = models.CharField(max_length=200, blank=True)  # the pile's or boring's name, which outlives them
     uses_layout = models.BooleanField(default=False)  # the option `neighbours` comes from the piles' positions
+    origin = models.CharField(max_length=10, choices=Origin, default=Origin.HAND)
 
     # The outcome of the last run. Only jobs write these, and they do not raise the version.
     latest = models.ForeignKey("Revision", models.SET_NULL, null=True, blank=True, related_name="+")
@@ -73,3 +79,15 @@ class Calculation(EditableRecord):
         self.subject = str(self.pile or self.boring or "")
         if self.pk:  # a job may have finished since this was loaded
             self.refresh_from_db(fields=["latest", "refusal", "job"])
+            self._note_adjustment()
+
+    def _note_adjustment(self) -> None:
+        stored = Calculation.objects.filter(pk=self.pk).exclude(origin=self.Origin.HAND).first()
+        if stored is None:
+            return
+        if (stored.method, stored.pile_id) != (self.method, self.pile_id):
+            self.origin = self.Origin.HAND
+        elif (stored.options, stored.uses_layout) != (self.options, self.uses_layout):
+            self.origin = self.Origin.ADJUSTED
+        else:
+            self.origin = stored.origin

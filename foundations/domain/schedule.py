@@ -11,6 +11,7 @@ from foundations.domain.text import _
 
 MAX_LOAD_KN = 1e6
 MAX_NAME_LENGTH = 200
+MAX_PILES = 20_000
 
 
 class Loads(Model):
