@@ -1,0 +1,1 @@
+"""The demo: inputs only. Every result in it is computed when it is built."""
