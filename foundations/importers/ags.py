@@ -34,7 +34,7 @@ _LABORATORY: dict[str, tuple[_Result, ...]] = {
     "CLSS": (_density("CLSS_BDEN"),),
     "CONG": (("void_ratio", {"CONG_IVR": 1}, None, ""), _density("CONG_BDEN")),
 }
-_GROUPS = {"LOCA", "HOLE", "GEOL", "ISPT", "WSTG", "WSTK", "SAMP", *_LABORATORY}
+_GROUPS = {"LOCA", "HOLE", "HORN", "GEOL", "ISPT", "WSTG", "WSTK", "SAMP", *_LABORATORY}
 _ANGLE = re.compile(r"(-?)(\d{1,3}):(\d{1,2}):(\d{1,2}(?:\.\d{1,12})?)", re.ASCII)
 
 
@@ -44,6 +44,7 @@ def read_ags(text: str, source: Source, batch: Batch) -> None:
     seating_mm = seating_included_mm(groups["ISPT"])
     if not seating_mm:
         batch.warn(source, None, _("ISPT_NPEN is 300 mm for complete tests, so it is read without the seating drive."))
+    holes.each(groups["HORN"], _read_inclination)
     holes.each(groups["GEOL"], _read_layer)
     holes.each(groups["ISPT"], lambda record, draft: _read_test(record, draft, seating_mm))
     holes.each(groups["WSTG"] + groups["WSTK"], _read_water)
@@ -122,12 +123,16 @@ def _read_heading(record: Record, draft: Draft) -> None:
             draft.values[key] = _optional(record, draft, heading)
     if draft.values["ground_elevation_m"] is None:
         draft.warn(None, _("The hole has no ground elevation."))
-    if (dip := _optional(record, draft, "HOLE_INCL")) and abs(dip) != 90:
-        message = _("The hole is inclined at {angle}°. Its depths are kept as measured along it.", angle=90 - abs(dip))
-        draft.warn(None, message)
+    _read_inclination(record, draft)
     if all(heading in record.cells for heading in ags_extension.LOCA):
         draft.values |= _extension(record, draft, ags_extension.LOCA)
         draft.is_finished_log = True
+
+
+def _read_inclination(record: Record, draft: Draft) -> None:
+    if (dip := _optional(record, draft, f"{record.group.name}_INCL")) and abs(dip) != 90:
+        message = _("The hole is inclined at {angle}°. Its depths are kept as measured along it.", angle=90 - abs(dip))
+        draft.warn(None, message)
 
 
 def _extension(record: Record, draft: Draft, headings: Mapping[str, str]) -> dict[str, Any]:

@@ -1,25 +1,19 @@
 """The rows of a table whose columns are settled, read into one hole."""
 
-import re
 import unicodedata
 from collections.abc import Callable, Sequence
-from dataclasses import replace
-from typing import Any
 
 from foundations.domain.boring import GROUP_LABELS, SOIL_LABELS, STANDARD_PENETRATION_MM, SptRecord
 from foundations.domain.errors import InputError
 from foundations.domain.soil_names import classify
-from foundations.domain.spt_notation import BlowCount, parse_spt
 from foundations.domain.text import _
+from foundations.importers.boring_cells import CellReader
 from foundations.importers.boring_columns import COUNT, LABORATORY, LAYER_DEPTH, SOIL
 from foundations.importers.boring_roles import LAYER_VALUES, SAMPLE_VALUES
-from foundations.importers.columns import Table, quantity
+from foundations.importers.columns import Table
 from foundations.importers.draft import Draft
-from foundations.importers.header_units import METRES, MILLIMETRES
-from foundations.importers.sheet import Row, is_blank
+from foundations.importers.sheet import Row
 
-_RANGE = re.compile(r"([\d.,]{1,12}) ?m? ?(?:[~〜–-]|to) ?([\d.,]{1,12} ?m?)")
-_BELOW_GROUND = re.compile(r"^G\.?L\.? ?[-−±]? ?", re.IGNORECASE)
 _DITTO = {"〃", "同上", "々", '"', "″", "ditto"}
 _YES = {"yes", "y", "true", "1", "x", "○", "〇", "はい"}
 _NO = {"no", "n", "false", "0", "×", "いいえ"}
@@ -38,12 +32,10 @@ def kinds_in(table: Table) -> set[str]:
     return kinds
 
 
-class RowReader:
+class RowReader(CellReader):
     def __init__(self, table: Table, rows: Sequence[Row], draft: Draft) -> None:
-        self.table, self.rows, self.draft = table, rows, draft
-        self.columns = {column.key: column for column in reversed(table.columns)}
+        super().__init__(table, rows, draft)
         self.kinds = kinds_in(table)
-        self._signs: dict[str, float] = {}
         self._above_m: float | None = 0.0
         self._above_name = ""
         self._last_layer: tuple[str, ...] = ()
@@ -71,49 +63,6 @@ class RowReader:
                 if read == self._layer:
                     self._above_m = None
                     self.draft.lost_layer = self._text(row, *SOIL) or self.draft.lost_layer
-
-    def _written(self, row: Row, key: str) -> str:
-        return row.cell(self.columns[key].index) if key in self.columns else ""
-
-    def _text(self, row: Row, *keys: str) -> str:
-        cells = (self._written(row, key) for key in keys)
-        return next((cell for cell in cells if not is_blank(cell)), "")
-
-    def _span_m(self, row: Row, key: str) -> tuple[float | None, float | None]:
-        """Both ends of `1.15～1.45`, or one depth twice."""
-        if not (cell := self._text(row, key)):
-            return None, None
-        text = _BELOW_GROUND.sub("", unicodedata.normalize("NFKC", cell))
-        ends = span.groups() if (span := _RANGE.fullmatch(text)) else (text, text)
-        first, last = (quantity(self.table.sheet, end, self.columns[key]) for end in ends)
-        sign = self._sign(key)
-        return first and first * sign, last and last * sign
-
-    def _sign(self, key: str) -> float:
-        if key not in self._signs:
-            cells = [unicodedata.normalize("NFKC", cell) for row in self.rows if (cell := self._text(row, key))]
-            negative = [cell[0] in "-−" for cell in cells if re.search("[1-9]", cell)]
-            self._signs[key] = -1.0 if len(negative) > 1 and all(negative) else 1.0
-            if self._signs[key] < 0:
-                message = _(
-                    "All of “{header}” is negative, and is read as depth below ground.", header=self.columns[key].header
-                )
-                self.draft.warn(None, message)
-        return self._signs[key]
-
-    def _values(self, row: Row, keys: Sequence[str]) -> dict[str, Any]:
-        values = {}
-        for key in (*keys, "cu_kpa"):
-            try:
-                values[key] = self.table.number(row, self.columns.get(key))
-            except InputError as error:
-                self._drop(row, error)
-        if (cu_kpa := values.pop("cu_kpa", None)) and values.get("qu_kpa") is None:
-            values["qu_kpa"] = 2 * cu_kpa
-        return values
-
-    def _drop(self, row: Row, error: InputError) -> None:
-        self.draft.warn(self.table.sheet.place(row), _("A value is left out. {cause}", cause=error.problems[0].message))
 
     def _layer(self, row: Row) -> None:
         written = tuple(self._text(row, key) for key in ("bottom_m", "thickness_m", *SOIL))
@@ -226,33 +175,6 @@ class RowReader:
             return count.blows
         test = SptRecord.model_construct(depth_m=0, blows=count.blows, penetration_mm=count.penetration_mm)
         return round(test.n_value(self.draft.values.get("n_cap") or _REFUSAL_N), 2)
-
-    def _count(self, row: Row, keys: Sequence[str]) -> BlowCount | None:
-        key = next((key for key in keys if self._text(row, key)), None)
-        if key is None:
-            return None
-        cell = self._text(row, key)
-        try:
-            count = BlowCount(self.table.sheet.number(cell) or 0.0)
-        except InputError:
-            return parse_spt(re.sub(r"(/\d+),(\d{1,2})$", r"\1.\2", cell), self._fraction_unit_mm(key))
-        length_mm = self.table.number(row, self.columns.get("penetration_mm")) if key in COUNT else None
-        if length_mm is None or length_mm == STANDARD_PENETRATION_MM:
-            return count
-        if key == "n" and count.blows not in (0, 50, 60):  # only a test that was stopped gives its blows as N
-            message = _(
-                "N = {n} is taken as already scaled from {length} mm to 300 mm.", n=count.blows, length=length_mm
-            )
-            return replace(count, warning=message)
-        return replace(count, penetration_mm=length_mm)
-
-    def _fraction_unit_mm(self, key: str) -> float | None:
-        """The unit of the 4 in `50/4`: the header's, as in 回/cm, or inches in a log kept in feet."""
-        unit = self.columns[key].unit.rpartition("/")[2].strip().lower()
-        if unit in ("mm", "cm", "in"):
-            return MILLIMETRES[unit]
-        in_feet = unit == "ft" or any(column.factor == METRES["ft"] for column in self.table.columns)
-        return MILLIMETRES["in"] if in_feet else None
 
     def _test(self, row: Row) -> None:
         count = self._count(row, ("blows", "n"))

@@ -49,19 +49,19 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 
 def _legacy(data: bytes) -> tuple[str, Text | None]:
-    text = data.decode("utf-8", "replace")
-    sample = text[:_SAMPLE]
-    if len(sample) - len(sample.encode("ascii", "ignore")) > 4 * sample.count("\ufffd") or text.startswith("\ufeff"):
-        return text, _damaged(text)
+    repaired = data.decode("utf-8", "replace")
+    sample = repaired[:_SAMPLE]
+    if len(sample) - len(sample.encode("ascii", "ignore")) > 4 * sample.count("\ufffd") or sample[:1] == "\ufeff":
+        return repaired, _damaged(repaired)
     # Western accents often make valid CP932 too, so the result must also look Japanese.
     readable = [text for name in ("cp932", "euc_jp") if (text := _try(data, name)) and _looks_japanese(text)]
     if readable:
-        text = max(readable, key=lambda text: len(_COMMON_JAPANESE.findall(text[:_SAMPLE])))
+        best = max(readable, key=lambda text: len(_COMMON_JAPANESE.findall(text[:_SAMPLE])))
         doubt = _("The file is not Unicode, and is read as Japanese. If names look wrong, save it as UTF-8.")
-        return text, None if _COMMON_JAPANESE.search(text) else doubt
-    text = data.decode("cp932", "replace")
-    if len(_COMMON_JAPANESE.findall(text[:_SAMPLE])) > 5 * max(text.count("\ufffd"), 1):
-        return text, _damaged(text)
+        return best, None if _COMMON_JAPANESE.search(best) else doubt
+    repaired = data.decode("cp932", "replace")
+    if len(_COMMON_JAPANESE.findall(repaired[:_SAMPLE])) > 5 * max(repaired.count("\ufffd"), 1):
+        return repaired, _damaged(repaired)
     warning = _("The file is neither Unicode nor Japanese, and is read as Windows-1252. Check accented letters.")
     return data.decode("cp1252", "replace"), warning
 

@@ -68,5 +68,9 @@ def test_an_overfull_hole_does_not_lose_the_others():
     assert str(reading.refusals[0]) == "log, BH1: The hole has more than 500 layers."
 
 
+def test_an_inclined_hole_is_warned_of():
+    assert "inclined at 30°" in warned(AGS4 + '"GROUP","HORN"\n"HEADING","LOCA_ID","HORN_INCL"\n"DATA","BH1","60"\n')
+
+
 def test_a_file_without_holes_is_refused():
     assert "holds no holes" in refused('"GROUP","PROJ"\n"HEADING","PROJ_ID"\n"DATA","1"\n')
