@@ -1,47 +1,55 @@
-"""Tells whoever runs the jobs that one is waiting. A lost ring loses nothing: the row is still there."""
+"""Gets waiting jobs to whoever runs them. A lost ring loses nothing: the rows are looked at again every few seconds.
+
+A request only wakes this module's thread and never speaks to the broker, so saving is as quick when Redis is down.
+"""
 
 import logging
 import threading
 from functools import cache
 
 from django.conf import settings
-from django.db import close_old_connections
-from kombu.exceptions import OperationalError
+from django.db import Error, connection
 
-from calculations.models import Job
+from calculations.jobs import claims
+from calculations.jobs.dispatch import Threads, Workers
 from calculations.tasks import run_job
 
 logger = logging.getLogger(__name__)
-LOOK_AGAIN_S = 5
+LOOK_AGAIN_S = 3
+
+_bell = threading.Event()
+_workers = Workers()
 
 
 def ring(job_id: int) -> None:
     if settings.JOB_RUNNER == "inline":
         run_job.apply((job_id,), throw=True)
-    elif settings.JOB_RUNNER == "thread":
-        start_thread().set()
     else:
-        try:
-            run_job.delay(job_id)
-        except OperationalError:
-            logger.warning("The broker is unreachable; job %s waits.", job_id)
+        _bell.set()
+
+
+def broker_is_down() -> bool:
+    """As this process last found it."""
+    return _workers.is_unreachable
 
 
 @cache
-def start_thread() -> threading.Event:
-    """Run jobs inside this process. Returns the bell."""
-    bell = threading.Event()
-    threading.Thread(target=_serve, args=[bell], name="jobs", daemon=True).start()
-    return bell
+def start_thread() -> None:
+    """Every server and every worker does this once, so jobs go on as long as any of them does."""
+    if settings.JOB_RUNNER != "inline":
+        runners = Threads(when_free=_bell.set) if settings.JOB_RUNNER == "thread" else _workers
+        threading.Thread(target=_answer, args=[runners], name="jobs", daemon=True).start()
 
 
-def _serve(bell: threading.Event) -> None:
+def _answer(runners: Threads | Workers) -> None:
     while True:
-        bell.clear()
+        _bell.clear()
         try:
-            for job_id in Job.objects.filter(state=Job.State.QUEUED).order_by("id").values_list("pk", flat=True):
-                run_job.apply((job_id,))
+            claims.requeue_stale(runners.running_ids())
+            runners.hand_out(claims.waiting_ids())
+        except Error as error:
+            logger.warning("Could not look for jobs: %s", error)
+            connection.close()
         except Exception:
             logger.exception("Could not look for jobs.")
-        close_old_connections()
-        bell.wait(LOOK_AGAIN_S)
+        _bell.wait(LOOK_AGAIN_S)
