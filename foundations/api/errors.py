@@ -37,7 +37,7 @@ class TooLarge(exceptions.APIException):
 
 
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
-    """Anything else is a fault, which Django logs and `server_error` answers."""
+    """Anything else is a fault, which Django logs and `faults.server_error` answers."""
     if isinstance(error, InputError):
         code = status.HTTP_412_PRECONDITION_FAILED if isinstance(error, StaleEditError) else status.HTTP_400_BAD_REQUEST
         return Response(_errors((p.path, p.message.translated(_)) for p in error.problems), code)
@@ -72,17 +72,8 @@ def only_get(view: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpReque
     return guarded
 
 
-def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
-    return _outside_a_view(request, 400, _("The request is malformed.")) or defaults.bad_request(request, exception)
-
-
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     return _outside_a_view(request, 404, _not_found_message()) or defaults.page_not_found(request, exception)
-
-
-def server_error(request: HttpRequest) -> HttpResponse:
-    message = _("The request met a fault in the program. The server's log has the details.")
-    return _outside_a_view(request, 500, message) or defaults.server_error(request)
 
 
 def _not_found_message() -> str:

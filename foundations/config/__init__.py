@@ -2,6 +2,8 @@
 
 import os
 
+from foundations.commands import CommandError
+
 
 def use_settings() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "foundations.config.settings")
@@ -10,6 +12,10 @@ def use_settings() -> None:
 def start_django() -> None:
     """For commands, which import models only after this."""
     import django
+    from django.core.exceptions import ImproperlyConfigured
 
     use_settings()
-    django.setup()
+    try:
+        django.setup()
+    except ImproperlyConfigured as error:
+        raise CommandError(error) from None

@@ -4,6 +4,8 @@ from datetime import timedelta
 from importlib.util import find_spec
 from pathlib import Path
 
+from django.http.request import split_domain_port
+
 from foundations.config import environment
 
 DATA_DIR = environment.data_dir()
@@ -11,9 +13,46 @@ ASSETS_DIR = environment.assets_dir()
 
 DEBUG = environment.switch("FOUNDATIONS_DEBUG")
 SECRET_KEY = environment.text("FOUNDATIONS_SECRET_KEY") or environment.stored_secret(DATA_DIR)
+
+_PUBLIC = environment.public_address()
+PUBLIC_URL = f"{_PUBLIC.scheme}://{_PUBLIC.netloc.lower()}" if _PUBLIC.netloc else ""  # for links that leave the site
 ALLOWED_HOSTS = [*environment.names("FOUNDATIONS_ALLOWED_HOSTS"), "localhost", "127.0.0.1", "[::1]"]
-PUBLIC_URL = environment.text("FOUNDATIONS_PUBLIC_URL").rstrip("/")
-SERVER_THREADS = 8
+ALLOWED_HOSTS += [split_domain_port(_PUBLIC.netloc)[0]] if PUBLIC_URL else []
+CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
+SERVER_THREADS = environment.whole_number("FOUNDATIONS_THREADS", 8)
+
+_BEHIND_TLS = _PUBLIC.scheme == "https"
+# Whose X-Forwarded-For and X-Forwarded-Proto the server believes. It drops anyone else's.
+TRUSTED_PROXY = environment.text("FOUNDATIONS_TRUSTED_PROXY", "127.0.0.1" if _BEHIND_TLS else "")
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_HSTS_INCLUDE_SUBDOMAINS = _BEHIND_TLS
+SECURE_SSL_HOST = _PUBLIC.netloc or None
+SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+SECURE_HSTS_SECONDS = 180 * 24 * 3600 if _BEHIND_TLS else 0
+SECURE_HSTS_PRELOAD = _BEHIND_TLS  # commits to nothing: the preload list asks for a lifetime of a year
+CSRF_FAILURE_VIEW = "foundations.views.faults.csrf_failure"
+
+# With no EMAIL_HOST, the site sends no mail.
+_MAIL_SCHEME, EMAIL_HOST, EMAIL_PORT, EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = environment.mail_server()
+EMAIL_BACKEND = f"django.core.mail.backends.{'smtp' if EMAIL_HOST else 'dummy'}.EmailBackend"
+EMAIL_USE_TLS, EMAIL_USE_SSL = _MAIL_SCHEME == "smtp+tls", _MAIL_SCHEME == "smtps"
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = environment.text("FOUNDATIONS_EMAIL_FROM", f"foundations@{_PUBLIC.hostname or 'localhost'}")
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"json": {"()": "foundations.operations.logs.JsonFormatter"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "json"}},
+    "root": {
+        "handlers": ["stderr"],
+        "level": environment.choice("FOUNDATIONS_LOG_LEVEL", "WARNING", ("DEBUG", "INFO", "ERROR")),
+    },
+    "loggers": {
+        "django": {"handlers": [], "level": "WARNING"},
+        "django.request": {"level": "ERROR"},  # refused requests have a line of their own
+        "waitress.queue": {"level": "ERROR"},  # or else a line for every request that waits for a thread
+    },
+}
 
 INSTALLED_APPS = [
     "foundations",
@@ -31,11 +70,13 @@ INSTALLED_APPS = [
     "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
+    "foundations.operations.logs.RequestLogMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
+    "foundations.operations.sizes.SizeLimitMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -94,9 +135,10 @@ CONTENT_SECURITY_POLICY = {
     }
 }
 DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 1024 * 1024
+MAX_UPLOAD_BYTES = environment.whole_number("FOUNDATIONS_MAX_UPLOAD_MB", 201) * 1024 * 1024  # 200 of files, and a form
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 30_000  # each cell of a table is a field
 
-API_REQUESTS_A_MINUTE = int(environment.text("FOUNDATIONS_API_REQUESTS_A_MINUTE", "3000"))
+API_REQUESTS_A_MINUTE = environment.whole_number("FOUNDATIONS_API_REQUESTS_A_MINUTE", 3000)
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["foundations.api.gate.BearerToken"],
     "DEFAULT_PERMISSION_CLASSES": ["foundations.api.gate.TokenAllows"],
@@ -130,9 +172,16 @@ STATICFILES_DIRS = [ASSETS_DIR / "static", ("plotly", _PLOTLY_DIR)]
 WHITENOISE_USE_FINDERS = True  # no collectstatic step
 
 REDIS_URL = environment.text("REDIS_URL")
+environment.address("REDIS_URL", ("redis", "rediss"))
 # Where jobs run: on Celery "workers", in a "thread" of the server, or "inline" as the request commits.
 JOB_RUNNER = "workers" if REDIS_URL else "thread"
+CALCULATION_LIMIT_S = environment.whole_number("FOUNDATIONS_CALCULATION_LIMIT_S", 600)
+JOB_STALE_S = environment.whole_number("FOUNDATIONS_JOB_STALE_S", 20)  # without a heartbeat, before it waits again
 CELERY_BROKER_URL = REDIS_URL or "memory://"
+CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 5, "socket_timeout": 10, "socket_keepalive": True}
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None  # a worker waits for Redis however long it takes
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_PUBLISH_RETRY = False
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1

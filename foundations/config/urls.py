@@ -6,6 +6,7 @@ from django.views.i18n import JavaScriptCatalog
 
 from foundations.api import errors
 from foundations.api.router import api_urls
+from foundations.views import faults
 
 PAGE_MODULES = [
     "foundations.views.health",
@@ -45,4 +46,4 @@ urlpatterns = [
     ),
 ]
 
-handler400, handler404, handler500 = errors.bad_request, errors.not_found, errors.server_error
+handler400, handler404, handler500 = faults.bad_request, errors.not_found, faults.server_error

@@ -31,7 +31,7 @@ def require_known(applied: set[Migration], known: set[Migration], holder: str) -
         raise CommandError(f"{holder} comes from a later release (it has {unknown[-1]}). Upgrade this one first.")
 
 
-def require_site() -> None:
+def require_site(*, may_be_older: bool = False) -> None:
     """For commands that use a site and must not change its tables under a running server."""
     applied, known = migrations()
     if not applied:
@@ -41,7 +41,7 @@ def require_site() -> None:
             "DATABASE_URL."
         )
     require_known(applied, known, "The database")
-    if known - applied:
+    if known - applied and not may_be_older:
         raise CommandError("The database comes from an earlier release. Run `foundations serve` to upgrade it.")
 
 

@@ -3,14 +3,19 @@
 import errno
 import os
 import socket
+import sys
+from typing import Any
 
 from django.conf import settings
-from waitress import create_server
+from django.core.wsgi import get_wsgi_application
+from waitress.server import BaseWSGIServer, create_server
 
 from foundations.commands import CommandError
-from foundations.config.wsgi import application
+from foundations.operations.channel import Channel
 
 EVERY_ADDRESS = {"0.0.0.0", "::"}
+MAX_CONNECTIONS = 500
+SWITCH_INTERVAL_S = 0.001  # after each query, a request waits this long for a thread that is computing
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -34,4 +39,20 @@ def address_of(listener: socket.socket) -> str:
 
 def serve(listener: socket.socket) -> None:
     """Until interrupted."""
-    create_server(application, sockets=[listener], threads=settings.SERVER_THREADS, ident="foundations").run()
+    proxy: dict[str, Any] = {}
+    if settings.TRUSTED_PROXY:
+        proxy = {"trusted_proxy": settings.TRUSTED_PROXY, "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto"}
+    server = create_server(
+        get_wsgi_application(),
+        sockets=[listener],
+        threads=settings.SERVER_THREADS,
+        connection_limit=MAX_CONNECTIONS,
+        asyncore_use_poll=True,
+        max_request_body_size=settings.MAX_UPLOAD_BYTES + 1,  # for bodies that declare no length
+        ident="foundations",
+        **proxy,
+    )
+    assert isinstance(server, BaseWSGIServer)
+    server.channel_class = Channel
+    sys.setswitchinterval(SWITCH_INTERVAL_S)
+    server.run()
