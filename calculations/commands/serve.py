@@ -1,7 +1,6 @@
 import argparse
 import signal
 from contextlib import suppress
-from importlib import import_module
 
 from foundations.config import start_django
 
@@ -40,7 +39,9 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _add_demo() -> None:
-    passwords = import_module("calculations.demo.build").ensure_demo()
+    from calculations.demo.build import ensure_demo
+
+    passwords = ensure_demo()
     for username, password in passwords.items():
         print(f"Sign in as {username} with the password {password}")
     if not passwords:

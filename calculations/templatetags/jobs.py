@@ -1,0 +1,6 @@
+from django import template
+
+from calculations.jobs import doorbell
+
+register = template.Library()
+register.simple_tag(doorbell.broker_is_down)
