@@ -173,7 +173,7 @@ def _names_by_path(control: Control) -> dict[str, str]:
 def _as_data(default: Any) -> Any:
     if isinstance(default, tuple):
         return [_as_data(item) for item in default]
-    return default.model_dump(mode="json", exclude_none=True) if isinstance(default, BaseModel) else default
+    return default.model_dump(mode="json", exclude_defaults=True) if isinstance(default, BaseModel) else default
 
 
 def _control_path(path: str) -> str:
