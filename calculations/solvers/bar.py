@@ -27,7 +27,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from calculations.solvers.arrays import Flags, Floats
-from calculations.solvers.bar_newton import Chains, find_equilibrium
+from calculations.solvers.bar_newton import LOAD_TOLERANCE, SETTLEMENT_TOLERANCE, Chains, find_equilibrium
 from calculations.solvers.errors import ConvergenceError, OverloadError
 from calculations.solvers.mesh import midpoints
 from calculations.solvers.springs import Springs
@@ -96,15 +96,20 @@ def solve_load(bar: Bar, head_load: ArrayLike, *, strict: bool = True) -> BarSol
     Raises `OverloadError` or `ConvergenceError`. With `strict=False` such a bar is marked in `solved` instead, and
     the rest of its batch is still solved.
     """
-    return _solve(bar, np.asarray(head_load, float), by_load=True, strict=strict)
+    return _solve(bar, np.asarray(head_load, float), by_load=True, strict=strict, tolerance=LOAD_TOLERANCE)
 
 
-def solve_settlement(bar: Bar, head_settlement: ArrayLike, *, strict: bool = True) -> BarSolution:
-    """The bar with its head pushed down by a given settlement, m. Raises `ConvergenceError` unless `strict=False`."""
-    return _solve(bar, np.asarray(head_settlement, float), by_load=False, strict=strict)
+def solve_settlement(
+    bar: Bar, head_settlement: ArrayLike, *, strict: bool = True, tolerance: float = SETTLEMENT_TOLERANCE
+) -> BarSolution:
+    """The bar with its head pushed down by a given settlement, m. Raises `ConvergenceError` unless `strict=False`.
+
+    `tolerance` bounds the relative error of the head load.
+    """
+    return _solve(bar, np.asarray(head_settlement, float), by_load=False, strict=strict, tolerance=tolerance)
 
 
-def _solve(bar: Bar, head: Floats, *, by_load: bool, strict: bool) -> BarSolution:
+def _solve(bar: Bar, head: Floats, *, by_load: bool, strict: bool, tolerance: float) -> BarSolution:
     lengths = bar.nodes[..., 1:] - bar.nodes[..., :-1]
     rigidity = np.asarray(bar.axial_rigidity, float)
     if not (lengths.min() > 0 and rigidity.min() > 0):
@@ -128,7 +133,9 @@ def _solve(bar: Bar, head: Floats, *, by_load: bool, strict: bool) -> BarSolutio
         target = np.empty(rows.stop - start)
         target[:] = _take(head, rows, 1)
         carried = _within_capacity(chains, target, strict=strict) if by_load else True
-        state, converged = find_equilibrium(chains, np.where(carried, target, 0.0), by_load=by_load)
+        state, converged = find_equilibrium(
+            chains, np.where(carried, target, 0.0), by_load=by_load, tolerance=tolerance
+        )
         solved[rows] = converged & carried
         settlement[rows] = state.head[:, None] + state.offset
         # Summing the springs from the tip keeps the force exactly level where there is no friction.
@@ -169,10 +176,13 @@ def _chains(bar: Bar, lengths: Floats, rigidity: Floats, ground: Floats | None, 
     if ground is not None:
         ground = _take(ground, rows, 2)
         ground = joined(midpoints(ground), ground[..., -1])
+    stiffness = joined(_take(bar.shaft.stiffness, rows, 2) * lengths, _take(bar.tip.stiffness, rows, 1))
+    curved = softening.any()
     return Chains(
         axial=joined(_take(rigidity, rows, 2) / lengths, 0.0),
-        stiffness=joined(_take(bar.shaft.stiffness, rows, 2) * lengths, _take(bar.tip.stiffness, rows, 1)),
-        softening=softening if softening.any() else None,
+        stiffness=stiffness,
+        softening=softening if curved else None,
+        reach=softening / np.maximum(stiffness, 1e-300) if curved else None,
         lower=lower,
         upper=upper,
         ground=ground,

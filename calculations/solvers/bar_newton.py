@@ -18,7 +18,10 @@ from scipy.linalg.lapack import dptsv
 from calculations.solvers.arrays import Flags, Floats
 from calculations.solvers.errors import ConvergenceError
 
-TOLERANCE = 1e-7  # of the sum of the springs' forces
+# Both are shares of the sum of the springs' forces. Under a load, a small error in force may be a large one in
+# settlement, so the worst node is held tightly. Under a settlement, the sum over all nodes bounds the load's error.
+LOAD_TOLERANCE = 1e-7
+SETTLEMENT_TOLERANCE = 1e-6
 SMALLEST_FORCE = 1e-12
 ROUNDING = 4e-16
 MAX_ITERATIONS = 200
@@ -33,6 +36,7 @@ class Chains(NamedTuple):
     axial: Floats  # EA/length, and 0 in the last column
     stiffness: Floats
     softening: Floats | None
+    reach: Floats | None  # 1 / asymptote
     lower: Floats
     upper: Floats
     ground: Floats | None
@@ -43,8 +47,9 @@ class State(NamedTuple):
 
     head: Floats
     offset: Floats
+    movement: Floats  # of each spring
     spring_force: Floats
-    tangent: Floats
+    secant: Floats  # 0 where the spring has yielded
     unbalanced: Floats  # on each node; column 0 holds that on the whole bar
 
     @property
@@ -52,29 +57,54 @@ class State(NamedTuple):
         return np.asarray(np.abs(self.unbalanced).max(axis=1))
 
 
-def find_equilibrium(chains: Chains, target: Floats, *, by_load: bool) -> tuple[State, Flags]:
+def find_equilibrium(chains: Chains, target: Floats, *, by_load: bool, tolerance: float) -> tuple[State, Flags]:
     """The state under head loads or head settlements `target`, and which of the bars reached equilibrium."""
     load = target if by_load else None
     head = _first_guess(chains, target) if by_load else target
     state = _state(chains, load, head, np.zeros(chains.axial.shape))
-    if not by_load and chains.ground is None:
-        # From a bar pushed down whole, tangents would overshoot far. Secants land close to the answer.
-        state = state._replace(tangent=state.spring_force / np.where(head == 0, 1.0, head)[:, None])
+    expected: Floats | float = state.spring_force if by_load else 0.0
     noise = SMALLEST_FORCE
     if chains.ground is not None:
         # A spring's movement is a difference of settlements, and no more precise than they are.
         noise += ROUNDING * np.vecdot(chains.stiffness, np.abs(chains.ground))
     for iteration in range(MAX_ITERATIONS):
-        converged = state.residual <= TOLERANCE * np.abs(state.spring_force).sum(axis=1) + noise
-        if converged.all():
+        total = np.abs(state.spring_force).sum(axis=1)
+        if by_load:
+            converged = state.residual <= tolerance * total + noise
+        else:
+            converged = np.abs(state.unbalanced).sum(axis=1) <= tolerance * total + noise
+        done = np.count_nonzero(converged)
+        if done == len(converged):
             break
-        head_step, offset_step = _newton_step(chains, state, by_load=by_load)
-        # Bars in balance stay put, so that no answer depends on the rest of its batch.
-        head_step[converged] = 0.0
-        offset_step[converged] = 0.0
+        tangent = _tangent(chains, state, expected)
+        head_step, offset_step = _newton_step(chains, state, tangent, by_load=by_load)
+        if done:
+            # Bars in balance stay put, so that no answer depends on the rest of its batch.
+            head_step[converged] = 0.0
+            offset_step[converged] = 0.0
         slack = 0.3 if iteration < ROUGH_ITERATIONS else 1e-4
-        state = _line_search(chains, load, state, head_step, offset_step, slack)
+        before, state = state, _line_search(chains, load, state, head_step, offset_step, slack)
+        if chains.reach is not None:
+            expected = state.movement - before.movement
+            expected *= tangent
+            expected += before.spring_force
     return state, converged
+
+
+def _tangent(chains: Chains, state: State, expected: Floats | float) -> Floats:
+    """A hyperbola's slope is its secant times the share of its asymptote that is still unused.
+
+    That share is taken from the force that the last step expected, not from the force at the trial movement
+    (a primal-dual step). Both agree at the solution, but far from it this one overshoots much less.
+    """
+    if chains.reach is None:
+        return state.secant
+    used = np.multiply(chains.reach, expected)
+    unused = np.subtract(1.0, np.abs(used, out=used), out=used)
+    # Where a step expected more than the asymptote, any positive slope will do.
+    np.abs(unused, out=unused)
+    unused *= state.secant
+    return unused
 
 
 def _first_guess(chains: Chains, load: Floats) -> Floats:
@@ -97,43 +127,42 @@ def _state(chains: Chains, load: Floats | None, head: Floats, offset: Floats) ->
     movement += head[:, None]
     if chains.ground is not None:
         movement -= chains.ground
-    force, tangent = _springs(chains, movement)
+    force, secant = _springs(chains, movement)
 
     at_bottom = np.multiply(shortening, chains.axial, out=shortening)
-    at_bottom -= np.multiply(force, 0.5, out=movement)
-    unbalanced = np.add(at_bottom, force, out=movement)
+    unbalanced = 0.5 * force
+    at_bottom -= unbalanced
+    np.add(at_bottom, force, out=unbalanced)
     unbalanced[:, -1] = force[:, -1]
     # What the element above brings to a node, less what the element below takes from it.
     np.subtract(at_bottom.ravel()[:-1], unbalanced.ravel()[1:], out=unbalanced.ravel()[1:])
     unbalanced[:, 0] = 0.0 if load is None else load - force.sum(axis=1)
-    return State(head, offset, force, tangent, unbalanced)
+    return State(head, offset, movement, force, secant, unbalanced)
 
 
 def _springs(chains: Chains, movement: Floats) -> tuple[Floats, Floats]:
-    """Force and tangent stiffness. Like `_state`, it reuses its arrays: allocating them costs more than the sums."""
+    """Force and secant stiffness. Like `_state`, it reuses its arrays: allocating them costs more than the sums."""
     if chains.softening is None:
-        tangent = chains.stiffness.copy()
-        movement *= tangent
+        secant = chains.stiffness.copy()
     else:
-        divisor = np.abs(movement)
-        divisor *= chains.softening
-        divisor += 1.0
-        tangent = chains.stiffness / divisor
-        movement *= tangent
-        tangent /= divisor
-    force = np.maximum(movement, chains.lower)
+        secant = np.abs(movement)
+        secant *= chains.softening
+        secant += 1.0
+        np.divide(chains.stiffness, secant, out=secant)
+    unlimited = secant * movement
+    force = np.maximum(unlimited, chains.lower)
     np.minimum(force, chains.upper, out=force)
-    np.copyto(tangent, 0.0, where=force != movement)
-    return force, tangent
+    np.copyto(secant, 0.0, where=force != unlimited)
+    return force, secant
 
 
-def _newton_step(chains: Chains, state: State, *, by_load: bool) -> tuple[Floats, Floats]:
+def _newton_step(chains: Chains, state: State, tangent: Floats, *, by_load: bool) -> tuple[Floats, Floats]:
     shape = state.offset.shape
-    quarter = 0.25 * state.tangent
+    quarter = 0.25 * tangent
     beside = quarter - chains.axial
     beside[:, 0] = beside[:, -1] = 0.0
     own = quarter + chains.axial
-    own[:, -1] = state.tangent[:, -1]
+    own[:, -1] = tangent[:, -1]
     diagonal = _onto_nodes(own)
     diagonal[:, 0] = 1.0
 
@@ -141,7 +170,7 @@ def _newton_step(chains: Chains, state: State, *, by_load: bool) -> tuple[Floats
     sides[0] = state.unbalanced
     if by_load:
         half = quarter + quarter
-        half[:, -1] = state.tangent[:, -1]
+        half[:, -1] = tangent[:, -1]
         sides[1] = coupling = _onto_nodes(half)
     sides[:, :, 0] = 0.0
     *_, solution, failed = dptsv(diagonal.ravel(), beside.ravel()[:-1], sides.reshape(len(sides), -1).T, 1, 1, 1)
@@ -153,7 +182,7 @@ def _newton_step(chains: Chains, state: State, *, by_load: bool) -> tuple[Floats
 
     passed_on = np.vecdot(sides, coupling)
     push = state.unbalanced[:, 0] - passed_on[0]
-    stiffness = state.tangent.sum(axis=1) - passed_on[1]
+    stiffness = tangent.sum(axis=1) - passed_on[1]
     # With every spring yielded nothing resists the push, so a step may at most double the settlement, plus a metre.
     least = np.abs(push) / (1.0 + np.abs(state.head)) + 1e-300
     head_step = push / np.maximum(stiffness, least)
@@ -177,9 +206,9 @@ def _line_search(
 
     state = _state(chains, load, start.head + head_step, start.offset + offset_step)
     near_work, far_work = work(start), work(state)
-    allowed = slack * np.abs(near_work)
+    allowed = slack * near_work
     searching = (far_work < -allowed) & (near_work > 0)
-    if not searching.any():
+    if not np.count_nonzero(searching):
         return state
 
     near, far, share = np.zeros_like(head_step), np.ones_like(head_step), np.ones_like(head_step)

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from statistics import fmean
 
@@ -45,7 +46,7 @@ class Stratum:
     def thickness_m(self) -> float:
         return self.bottom_m - self.top_m
 
-    @property
+    @cached_property
     def name(self) -> Text:
         soil = SOIL_LABELS[self.layer.soil]
         return _(

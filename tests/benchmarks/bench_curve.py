@@ -6,6 +6,7 @@ from scipy.interpolate import CubicSpline
 from calculations.methods import evaluate
 from calculations.methods.core.registry import parse_case
 from calculations.methods.core.working import Working
+from calculations.methods.settlement.load_transfer import CURVE_TOLERANCE
 from calculations.methods.settlement.spring_steps import write_pile_model
 from calculations.solvers.bar import Bar, solve_settlement
 from calculations.solvers.springs import Springs
@@ -29,7 +30,7 @@ def ours():
     nodes, layer = layered_mesh(120)
     shaft = Springs.hyperbolic(SHAFT_STIFFNESS[layer], SHAFT_LIMIT[layer])
     bar = Bar(nodes, AXIAL_RIGIDITY, shaft, Springs.hyperbolic(TIP_STIFFNESS, TIP_LIMIT))
-    return solve_settlement(bar, SETTLEMENT / STEPS * np.arange(1, STEPS + 1)).head_load
+    return solve_settlement(bar, SETTLEMENT / STEPS * np.arange(1, STEPS + 1), tolerance=CURVE_TOLERANCE).head_load
 
 
 def theirs():

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -155,7 +155,7 @@ class Working:
 
     def profile(self, key: str, title: Text, *columns: Column) -> None:
         """Add a table of equally long arrays, for plots and export. The main one along the pile is named `pile`."""
-        self.result["profiles"][key] = {column.key: _array(column) for column in columns}
+        self.result["profiles"][key] = _arrays(columns)
         self.result["layout"]["profiles"].append(
             {
                 "key": key,
@@ -230,13 +230,19 @@ def _numbers(given: Any, label: Text) -> float | list[float]:
     return _finite(float(given), label)
 
 
-def _array(column: Column) -> list[float | None]:
-    if isinstance(column.values, list) and None in column.values:
-        return [None if value is None else _finite(value, column.label) for value in column.values]
-    values = np.asarray(column.values, dtype=float)
+def _arrays(columns: Sequence[Column]) -> dict[str, list[float | None]]:
+    """The columns without gaps are rounded together, which is several times as quick as one by one."""
+    whole = [column for column in columns if not (isinstance(column.values, list) and None in column.values)]
+    values = np.array([column.values for column in whole], dtype=float)
     if not np.isfinite(values).all():
-        raise _not_finite(column.label)
+        raise _not_finite(whole[int(np.isfinite(values).all(axis=1).argmin())].label)
     # Digits beyond the solvers' accuracy would double what is stored.
-    scale = 10.0 ** (PROFILE_DIGITS - 1 - np.floor(np.log10(np.maximum(np.abs(values), 1e-12))))
-    rounded: list[float | None] = (np.round(values * scale) / scale + 0.0).tolist()
-    return rounded
+    exponents = np.floor(np.log10(np.maximum(np.abs(values), 1e-12)))
+    scale = np.power(10.0, PROFILE_DIGITS - 1 - exponents)
+    rounded = dict(zip((column.key for column in whole), (np.rint(values * scale) / scale + 0.0).tolist(), strict=True))
+    return {column.key: rounded[column.key] if column.key in rounded else _with_gaps(column) for column in columns}
+
+
+def _with_gaps(column: Column) -> list[float | None]:
+    values = cast("list[float | None]", column.values)
+    return [None if value is None else _finite(value, column.label) for value in values]

@@ -68,12 +68,12 @@ def draw_pile(model: PileModel, solution: BarSolution, row: int, title: Text, wo
 def _friction_at_nodes(model: PileModel, settlement_m: Floats) -> Floats:
     """A node on a boundary takes the spring below it."""
     owners = np.append(model.owners, model.owners[-1])
-    return np.asarray(model.shaft_stress().force(settlement_m[:, None])[np.arange(len(owners)), owners])
+    return np.asarray(model.shaft_stress.force(settlement_m[:, None])[np.arange(len(owners)), owners])
 
 
 def draw_springs(model: PileModel, work: Working) -> None:
     """The constants with depth, as steps: two rows for each stretch."""
-    springs, stretches = model.shaft_stress(), model.stretches
+    springs, stretches = model.shaft_stress, model.stretches
     limits_kpa = [None if math.isinf(limit) else limit for limit in np.repeat(springs.limit, 2).tolist()]
     asymptotes_kpa = [s.curve.limit_kpa if s.curve.carries else 0.0 for s in stretches for _end in range(2)]
     work.profile(
@@ -92,7 +92,7 @@ def draw_springs(model: PileModel, work: Working) -> None:
 def draw_transfer_curves(model: PileModel, end_m: float, work: Working) -> None:
     """Each layer's f-S curve and the tip's q-S curve."""
     movement_m = end_m * np.linspace(0, 1, TRANSFER_POINTS) ** 2
-    friction_kpa = model.shaft_stress().force(movement_m[:, None])
+    friction_kpa = model.shaft_stress.force(movement_m[:, None])
     columns: dict[tuple[int, float | None], Column] = {}
     for index, (piece, _diameter, _rigidity, curve) in enumerate(model.stretches):
         if piece.stratum and curve.carries:

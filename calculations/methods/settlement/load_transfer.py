@@ -27,6 +27,7 @@ from foundations.domain.text import _
 
 ULTIMATE_SHARE_OF_DIAMETER = 0.1
 STEPS = 50
+CURVE_TOLERANCE = 2e-4
 # The curve's points crowd toward zero, where the working loads lie.
 CURVE_SHARES = np.linspace(0, 1, STEPS) ** 2
 ULTIMATE_ROW, REFERENCE_ROW = STEPS - 1, STEPS
@@ -47,8 +48,9 @@ def compute(case: Case[LoadTransferOptions], work: Working) -> None:
     end_m, overall = ULTIMATE_SHARE_OF_DIAMETER * model.tip_diameter_m, scatter_of(options, long_term=False)
     # A pile that settles e^ε times as much as computed reaches 10 mm where the computed curve is at 10/e^ε.
     scattered_m = [REFERENCE_SETTLEMENT_M / overall.factor(z) for z in (Z_80, -Z_80)] if overall else []
+    settlements_m = np.append(end_m * CURVE_SHARES, [REFERENCE_SETTLEMENT_M, *scattered_m])
     with solver_refusals():
-        curve = solve_settlement(model.bar, np.append(end_m * CURVE_SHARES, [REFERENCE_SETTLEMENT_M, *scattered_m]))
+        curve = solve_settlement(model.bar, settlements_m, tolerance=CURVE_TOLERANCE)
         ultimate_kn = float(curve.head_load[ULTIMATE_ROW]) if math.isfinite(model.bar.capacity) else None
         loads_kn = [ultimate_kn / 3, 2 * ultimate_kn / 3] if ultimate_kn else []
         loads_kn += [] if load_kn is None else [load_kn]

@@ -12,7 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calculations.solvers.arrays import Floats
-from calculations.solvers.bar import Bar
+from calculations.solvers.bar import Bar, solve_load
+from calculations.solvers.bar_march import Segment, march_to_load
 from calculations.solvers.errors import ConvergenceError, OverloadError
 from calculations.solvers.mesh import make_mesh, midpoints
 from calculations.solvers.springs import Springs
@@ -87,22 +88,47 @@ class PileModel:
     def bar(self) -> Bar:
         return self.bar_with(None, None)
 
-    def shaft_stress(self, n_values: Floats | None = None) -> Springs:
+    @cached_property
+    def shaft_stress(self) -> Springs:
         """The curves by stretch, in kPa against m."""
-        springs = _hyperbolas(np.array([stretch.curve for stretch in self.stretches]).T, n_values, self.cut_off)
-        coatings_kpa = [stretch.piece.section.coating_friction_kpa for stretch in self.stretches]
-        limit_kpa = np.minimum(springs.limit, [math.inf if kpa is None else kpa for kpa in coatings_kpa])
-        return Springs(np.where(limit_kpa > 0, springs.stiffness, 0.0), springs.softening, limit_kpa)
+        return self._shaft_stress(None)
 
     def bar_with(self, shaft_n: Floats | None, tip_n: Floats | None) -> Bar:
         """The bar, or a batch of bars on other N: `shaft_n` has a row a bar and a column a stretch."""
-        shaft = self.shaft_stress(shaft_n).scaled(self.perimeters_m)
+        shaft = (self.shaft_stress if shaft_n is None else self._shaft_stress(shaft_n)).scaled(self.perimeters_m)
         return Bar(
             self.nodes_m,
             np.array([stretch.rigidity_kn for stretch in self.stretches])[self.owners],
             Springs(*(values.take(self.owners, axis=-1) for values in (shaft.stiffness, shaft.softening, shaft.limit))),
-            _hyperbolas(np.array(self.tip), tip_n, 1.0).scaled(self.tip_area_m2),
+            self._tip_spring(tip_n),
         )
+
+    def head_settlements_m(self, shaft_n: Floats, tip_n: Floats, load_kn: float) -> Floats:
+        """Of a batch as in `bar_with`. NaN where the pile cannot carry the load."""
+        shaft = self._shaft_stress(shaft_n).scaled(self.perimeters_m)
+        by_stretch = zip(
+            *(np.ascontiguousarray(v.T) for v in (shaft.stiffness, shaft.softening, shaft.limit)), strict=True
+        )
+        counts = np.bincount(self.owners, minlength=len(self.stretches)).tolist()
+        segments = [
+            Segment(stretch.piece.length_m, count, stretch.rigidity_kn, Springs(*springs))
+            for stretch, count, springs in zip(self.stretches, counts, by_stretch, strict=True)
+            if count
+        ]
+        settlements_m = march_to_load(segments, self._tip_spring(tip_n), load_kn)
+        if (left := np.isnan(settlements_m)).any():
+            bars = self.bar_with(shaft_n[left], tip_n[left])
+            settlements_m[left] = solve_load(bars, load_kn, strict=False).head_settlement
+        return settlements_m
+
+    def _tip_spring(self, n_values: Floats | None) -> Springs:
+        return _hyperbolas(np.array(self.tip), n_values, 1.0).scaled(self.tip_area_m2)
+
+    def _shaft_stress(self, n_values: Floats | None) -> Springs:
+        springs = _hyperbolas(np.array([stretch.curve for stretch in self.stretches]).T, n_values, self.cut_off)
+        coatings_kpa = [stretch.piece.section.coating_friction_kpa for stretch in self.stretches]
+        limit_kpa = np.minimum(springs.limit, [math.inf if kpa is None else kpa for kpa in coatings_kpa])
+        return Springs(np.where(limit_kpa > 0, springs.stiffness, 0.0), springs.softening, limit_kpa)
 
 
 def _hyperbolas(curves: Floats, n_values: Floats | None, cut_off: float) -> Springs:

@@ -21,7 +21,6 @@ from calculations.methods.studies.sampled_piles import (
     sample_settlement,
 )
 from calculations.methods.studies.uncertainty import KINDS, UncertainInputs, UncertaintyOptions
-from calculations.solvers.bar import solve_load
 from foundations.domain.errors import InputError
 from foundations.domain.ground import Ground
 from foundations.domain.schema import Model, field, number
@@ -71,7 +70,7 @@ def compute(case: Case[MonteCarloOptions], work: Working) -> None:
         else:
             sampled = sample_settlement(options.analysis, pile, options.head_load_kn, inputs, work)
     _write_inputs(inputs, work)
-    settlement, force = _solve(sampled, inputs, options.head_load_kn)
+    settlement, force = _solve(sampled, inputs)
     asked = [(settlement, sampled.settlement_mm, options.settlement_limit_mm, "input_chance_over_limit_percent")]
     if sampled.max_force_kn is not None:
         asked.append((force, sampled.max_force_kn, options.force_limit_kn, "input_chance_over_force_limit_percent"))
@@ -114,15 +113,12 @@ def _write_inputs(inputs: UncertainInputs, work: Working) -> None:
             work.warn(_("This analysis does not depend on {quantity}, so its variation is not used.", quantity=name))
 
 
-def _solve(sampled: SampledPile, inputs: UncertainInputs, load_kn: float) -> tuple[Outcome, Outcome]:
-    settlements_mm, forces_kn = [], []
-    for factors in inputs.factors():
-        solution = solve_load(sampled.bars(factors), load_kn, strict=False)
-        settlements_mm.append(np.where(solution.solved, 1000 * solution.head_settlement, np.inf))
-        forces_kn.append(np.where(solution.solved, solution.axial_force.max(axis=1), np.inf))
+def _solve(sampled: SampledPile, inputs: UncertainInputs) -> tuple[Outcome, Outcome]:
+    solved = np.concatenate([sampled.solve(factors) for factors in inputs.factors()], axis=1)
+    settlements_m, forces_kn = np.where(np.isnan(solved), np.inf, solved)
     return (
-        Outcome("settlement", "mm", "S", _("Head settlement"), "mm", np.concatenate(settlements_mm)),
-        Outcome("max_force", "kn", "P", _("Greatest axial force"), "kN", np.concatenate(forces_kn)),
+        Outcome("settlement", "mm", "S", _("Head settlement"), "mm", 1000 * settlements_m),
+        Outcome("max_force", "kn", "P", _("Greatest axial force"), "kN", forces_kn),
     )
 
 

@@ -22,7 +22,7 @@ from calculations.methods.settlement.pile_model import PileModel, solver_refusal
 from calculations.methods.settlement.scatter import Scatter
 from calculations.methods.settlement.spring_steps import write_pile_model
 from calculations.methods.studies.parts import DowndragPart, completed
-from calculations.methods.studies.uncertainty import CERTAIN, UncertainInputs
+from calculations.methods.studies.uncertainty import CERTAIN, MeanN, UncertainInputs
 from calculations.solvers.arrays import Floats
 from calculations.solvers.bar import Bar, solve_load, solve_settlement
 from calculations.solvers.mesh import midpoints
@@ -49,8 +49,10 @@ class DowndragAnalysis(DowndragPart):
 
 @dataclass(frozen=True)
 class SampledPile:
+    solve: Callable[[Floats], tuple[Floats, Floats]]
+    """The head settlement, m, and the greatest force for each row of factors. NaN where the pile fails."""
     bars: Callable[[Floats], Bar]
-    """A bar for each row of factors."""
+    """The same piles, for any other solver."""
     settlement_mm: float
     """On the design inputs."""
     max_force_kn: float | None = None
@@ -67,12 +69,20 @@ def sample_settlement(
         stratum = strata[piece.stratum.index] if piece.stratum and curve.follows_n else None
         columns.append(inputs.n_of(stratum) if stratum else CERTAIN)
     shaft_n = inputs.sampled_n(columns, [stretch.curve.n_value for stretch in model.stretches])
-    tip_n = inputs.tip_n(model.tip_window_m, analysis.tip_n) if model.tip.follows_n else None
+    tip_n = MeanN(inputs.sampled_n([CERTAIN], [model.tip.n_value]), [1.0])
+    if model.tip.follows_n:
+        tip_n = inputs.tip_n(model.tip_window_m, analysis.tip_n)
+
+    def solve(factors: Floats) -> tuple[Floats, Floats]:
+        settlements_m = model.head_settlements_m(shaft_n.values(factors), tip_n.values(factors), load_kn)
+        return settlements_m, np.where(np.isnan(settlements_m), np.nan, load_kn)
+
     with solver_refusals():
         settlement_mm = 1000 * float(solve_load(model.bar, load_kn).head_settlement)
         end_kn = float(solve_settlement(model.bar, ULTIMATE_SHARE_OF_DIAMETER * model.tip_diameter_m).head_load)
     return SampledPile(
-        lambda factors: model.bar_with(shaft_n.values(factors), tip_n.values(factors) if tip_n else None),
+        solve,
+        lambda factors: model.bar_with(shaft_n.values(factors), tip_n.values(factors)),
         settlement_mm,
         model_scatter=scatter_under(analysis, load_kn, end_kn if math.isfinite(model.bar.capacity) else None),
         model=model,
@@ -97,7 +107,11 @@ def sample_downdrag(
             bar, tip=tip(factors), ground_settlement=factors[:, [settling]] * np.asarray(bar.ground_settlement)
         )
 
-    return SampledPile(bars, 1000 * float(design.solution.head_settlement), design.force.max_kn)
+    def solve(factors: Floats) -> tuple[Floats, Floats]:
+        solution = solve_load(bars(factors), load_kn, strict=False)
+        return solution.head_settlement.copy(), solution.axial_force.max(axis=1)
+
+    return SampledPile(solve, bars, 1000 * float(design.solution.head_settlement), design.force.max_kn)
 
 
 def _strength_factor(stretch: Stretch, options: LayeredOptions, inputs: UncertainInputs) -> tuple[int, float]:

@@ -12,7 +12,6 @@ from calculations.methods.core.registry import parse_case
 from calculations.methods.core.working import Working
 from calculations.methods.studies.sampled_piles import sample_downdrag, sample_settlement
 from calculations.methods.studies.uncertainty import UncertainInputs
-from calculations.solvers.bar import solve_load
 from foundations.domain.ground import Ground
 from tests.strategies import sites
 from tests.worked_cases import refusal, sound
@@ -99,9 +98,9 @@ def test_a_sample_is_the_method_itself_on_the_changed_ground(section, analysis):
             options["ground_settlement"]["final_mm"] *= drawn
     assert len(inputs.variables) >= 4
     expected = evaluate(varied | {"method": options.pop("kind"), "options": options})["summary"]
-    solution = solve_load(sampled.bars(factors), 1000)
-    assert 1000 * solution.head_settlement[0] == pytest.approx(expected["head_settlement_mm"], rel=1e-3)
-    assert solution.axial_force.max() == pytest.approx(expected.get("max_force_kn", 1000), rel=2e-3)
+    (settlement_m,), (force_kn,) = sampled.solve(factors)
+    assert 1000 * settlement_m == pytest.approx(expected["head_settlement_mm"], rel=1e-3)
+    assert force_kn == pytest.approx(expected.get("max_force_kn", 1000), rel=2e-3)
 
 
 def test_factors_have_the_variation_and_correlation_asked_for():
