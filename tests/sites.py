@@ -1,7 +1,7 @@
 from calculations.jobs import runner
 from calculations.site.run import run_site
 
-METHODS = {"capacity": {"standard": "highway-2012"}, "load-transfer": {}}
+METHODS = {"capacity": {"standard": "notification-1113"}, "load-transfer": {}}
 
 
 def run_whole_site(project, actor, methods=METHODS, **choice):

@@ -13,6 +13,7 @@ from calculations.cases import Cases, with_inputs
 from calculations.jobs import queue
 from calculations.methods import all_methods
 from calculations.models import Calculation
+from calculations.views.actions import actions_context
 from calculations.views.listing import listed, standing_of
 from calculations.views.revisions import revision_context
 from calculations.views.showing import reader_for, refusal_complaints
@@ -54,6 +55,8 @@ def calculation_page(request: Request, calculation_id: int) -> HttpResponse:
         "complaints": refusal_complaints(calculation),
         "revisions": calculation.revisions.only("number", "calculation", "project").order_by("-number")[:30],
     }
+    if context["standing"] == "current":
+        context |= actions_context(calculation)
     return project_page(request, calculation.project, "calculations/calculation.html", context)
 
 

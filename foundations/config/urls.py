@@ -24,6 +24,7 @@ PAGE_MODULES = [
     "calculations.views.calculation_form",
     "calculations.views.revisions",
     "calculations.views.comparisons",
+    "calculations.views.adoption",
     "calculations.views.jobs",
     "calculations.views.methods",
 ]
