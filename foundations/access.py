@@ -30,3 +30,8 @@ def require(user: User, project: Project, right: Right) -> Role:
     if role not in right.value:
         raise PermissionDenied(_("Your role in this project, %(role)s, does not allow this.") % {"role": role.label})
     return role
+
+
+def require_site_admin(user: User) -> None:
+    if not (user.is_superuser and user.is_active):
+        raise PermissionDenied(_("Only a site admin may do this."))

@@ -12,6 +12,10 @@ PAGE_MODULES = [
     "foundations.views.health",
     "foundations.views.sign_in",
     "foundations.views.joining",
+    "foundations.views.passwords",
+    "foundations.views.account",
+    "foundations.views.site_accounts",
+    "foundations.views.members",
     "foundations.views.projects",
     "foundations.views.borings",
     "foundations.views.boring_import",
@@ -30,7 +34,9 @@ PAGE_MODULES = [
 ]
 API_MODULES = [
     "foundations.api.schema",
+    "foundations.api.accounts",
     "foundations.api.projects",
+    "foundations.api.people",
     "foundations.api.borings",
     "foundations.api.piles",
     "calculations.api.methods",

@@ -7,9 +7,11 @@ from django.shortcuts import redirect, render
 from django.urls import path
 from django.views.decorators.cache import never_cache
 
-from foundations.people import first_admin
+from foundations.domain.errors import InputError
+from foundations.models import User
+from foundations.people import first_admin, invitations
 from foundations.people.forms import NewAccountForm
-from foundations.views.shortcuts import REFUSED
+from foundations.views.shortcuts import REFUSED, flash_problems
 
 PASSWORD_BACKEND = "django.contrib.auth.backends.ModelBackend"
 
@@ -28,10 +30,34 @@ def set_up(request: HttpRequest, secret: str) -> HttpResponse:
     return render(request, "accounts/first_admin.html", {"form": form}, status=REFUSED if form.errors else 200)
 
 
+@login_not_required
+@never_cache
+def accept_invitation(request: HttpRequest, secret: str) -> HttpResponse:
+    invitation = invitations.find(secret)
+    if invitation is None:
+        return dead_link(request)
+    is_new = not isinstance(request.user, User)
+    form = NewAccountForm(
+        request.POST if is_new and request.method == "POST" else None, initial={"email": invitation.email}
+    )
+    if request.method == "POST" and (form.is_valid() or not is_new):
+        user = request.user if isinstance(request.user, User) else form.save(commit=False)
+        try:
+            invitations.accept(invitation, user)
+        except InputError as error:
+            flash_problems(request, error)
+        if is_new:
+            login(request, user, PASSWORD_BACKEND)
+        return redirect(invitation.project)
+    context = {"invitation": invitation, "form": form}
+    return render(request, "accounts/invitation.html", context, status=REFUSED if form.errors else 200)
+
+
 def dead_link(request: HttpRequest) -> HttpResponse:
     return render(request, "accounts/dead_link.html", status=404)
 
 
 urlpatterns = [
     path("setup/<str:secret>/", set_up, name="first-admin"),
+    path("join/<str:secret>/", accept_invitation, name="invitation"),
 ]

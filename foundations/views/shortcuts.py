@@ -4,7 +4,7 @@ from typing import Any, TypeVar
 
 from django.contrib import messages
 from django.db.models import QuerySet
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext
 
@@ -46,6 +46,11 @@ def project_page(
     may = {right.name.lower(): role in right.value for right in Right}
     context = {"project": project, "role": role, "may": may, **context}
     return render(request, template, context, status=REFUSED if refused else 200)
+
+
+def posted_to(request: HttpRequest, form_name: str) -> QueryDict | None:
+    """For a page with several forms, each of which has a hidden field `form`."""
+    return request.POST if request.POST.get("form") == form_name else None
 
 
 def whole_number(typed: str | None) -> int | None:
