@@ -52,7 +52,7 @@ def reply(thread: Comment, actor: User, text: str) -> Comment:
 
 
 @transaction.atomic
-def resolve(thread: Comment, actor: User, *, resolved: bool = True) -> None:
+def resolve(thread: Comment, actor: User, *, resolved: bool = True, reply_text: str = "") -> None:
     """Close a thread, or open it again. Doing either twice changes nothing."""
     role = require(actor, thread.project, Right.COMMENT)
     if thread.parent_id:
@@ -63,6 +63,8 @@ def resolve(thread: Comment, actor: User, *, resolved: bool = True) -> None:
     carried_to = [each for each in waiting if standing.threads(each).filter(pk=thread.pk).exists()]
     if resolved and not all(may_resolve(thread, each, actor, role) for each in [thread.submission, *carried_to]):
         raise PermissionDenied(gettext("Only its writer or an independent checker may resolve a comment."))
+    if reply_text.strip():
+        reply(thread, actor, reply_text)
     if thread.is_open != resolved:
         return
     if not resolved and thread.submission.is_signed:

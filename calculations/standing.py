@@ -23,6 +23,14 @@ def later_approvals() -> QuerySet[SubmittedRevision]:
     )
 
 
+def earlier_items() -> QuerySet[SubmittedRevision]:
+    """For use inside a query on items: the same calculation in earlier submissions, the last first."""
+    earlier = SubmittedRevision.objects.filter(
+        calculation=OuterRef("calculation"), submission_id__lt=OuterRef("submission_id")
+    )
+    return earlier.order_by("-submission_id")
+
+
 def approved_items() -> QuerySet[SubmittedRevision]:
     """The approvals in force: for each calculation, its item in the last approved submission that holds it."""
     return SubmittedRevision.objects.filter(~Exists(later_approvals()), submission__state=State.APPROVED)

@@ -31,6 +31,11 @@ PAGE_MODULES = [
     "calculations.views.adoption",
     "calculations.views.jobs",
     "calculations.views.methods",
+    "calculations.views.review.lists",
+    "calculations.views.review.submitting",
+    "calculations.views.review.submission",
+    "calculations.views.review.item",
+    "calculations.views.review.actions",
 ]
 API_MODULES = [
     "foundations.api.schema",

@@ -1,0 +1,1 @@
+"""The pages of checking and sign-off."""
