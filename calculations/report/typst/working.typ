@@ -1,0 +1,74 @@
+// The working: the boxes of `calculations/presentation/typeset.py` as mathematics.
+
+#import "look.typ": *
+
+#let tight = ("′", "°", "Σ", "/")
+
+#let set-box(node) = {
+  let (kind, ..parts) = node
+  if kind == "var" { $#symbol(parts.first())$.body }
+  else if kind == "word" or kind == "num" { math.upright(parts.first()) }
+  else if kind == "op" {
+    let sign = parts.first()
+    if sign == " " { h(0.17em) }
+    else if sign in tight { math.class("normal", math.upright(symbol(sign))) }
+    else { $#symbol(sign)$.body }
+  }
+  else if kind == "fence" { math.lr([#symbol(parts.at(0))#set-box(parts.at(1))#symbol(parts.at(2))]) }
+  else {
+    let inner = parts.map(set-box)
+    if kind == "row" { inner.join() }
+    else if kind == "frac" { math.frac(..inner) }
+    else if kind == "sup" { math.attach(inner.at(0), tr: inner.at(1)) }
+    else if kind == "sub" { math.attach(inner.at(0), br: inner.at(1)) }
+    else if kind == "sqrt" { math.sqrt(..inner) }
+    else if kind == "bar" { math.overline(..inner) }
+    else { panic("unknown box", kind) }
+  }
+}
+
+// A line may break between pieces, and before an equals sign.
+#let equation(line) = {
+  show math.equation: set text(
+    font: ("New Computer Modern Math", "Noto Sans CJK JP"), size: 8.4pt, top-edge: "bounds", bottom-edge: "bounds",
+  )
+  set par(leading: 0.55em)
+  let equals = $=$ + h(0.3em)
+  for (index, side) in line.sides.enumerate() {
+    for (turn, piece) in side.enumerate() {
+      box({
+        if index > 0 and turn == 0 { equals }
+        math.equation(math.display(set-box(piece)))
+      })
+      [ ]
+    }
+  }
+  box({
+    if line.sides.len() > 0 { equals }
+    if line.replaced != "" [#strike(line.replaced) → ]
+    strong(words(line.value))
+    if line.unit != "" [ #text(fill: muted, line.unit)]
+  })
+}
+
+#let line-cells(line) = {
+  let origin = if line.needs_a_look { text(fill: tones.warn, weight: "bold", line.origin) } else { line.origin }
+  let remarks = ((line.origin, origin), (line.source, words(line.source))).filter(pair => pair.first() != "")
+  (quiet(line.number), cell(line.label), equation(line), quiet(remarks.map(array.last).join(linebreak())))
+    .map(body => table.cell(fill: if line.needs_a_look { washes.warn }, body))
+}
+
+#let working(sections) = {
+  set text(size: 7.2pt)
+  table(
+    columns: (6mm, 45mm, 1fr, 29mm),
+    align: (right + horizon, horizon, horizon, horizon),
+    inset: (x: 2.5pt, y: 2.8pt),
+    ..for section in sections {
+      if section.title != "" {
+        (table.header(table.cell(colspan: 4, align: left, fill: shade, strong(words(section.title)))),)
+      }
+      section.lines.map(line-cells).flatten()
+    },
+  )
+}
