@@ -14,6 +14,7 @@ KIND_LABELS: dict[str, Text] = {
     "calculation": _("Calculation"),
     "pile": _("Pile"),
     "piletype": _("Pile type"),
+    "projectcurveset": _("Curve set"),
 }
 
 

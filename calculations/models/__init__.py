@@ -1,5 +1,6 @@
 from calculations.models.calculation import Calculation
 from calculations.models.comment import Comment
+from calculations.models.curve_set import ProjectCurveSet
 from calculations.models.job import Job
 from calculations.models.revision import Revision
 from calculations.models.site import SiteRun
@@ -10,6 +11,7 @@ __all__ = [
     "Calculation",
     "Comment",
     "Job",
+    "ProjectCurveSet",
     "Revision",
     "SiteRun",
     "Submission",
