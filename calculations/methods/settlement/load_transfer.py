@@ -12,6 +12,7 @@ from calculations.methods.settlement import figures
 from calculations.methods.settlement.options import MAX_LOAD_KN, SpringOptions
 from calculations.methods.settlement.pile_model import REFERENCE_SETTLEMENT_M, PileModel, solver_refusals
 from calculations.methods.settlement.scatter import (
+    NEGLIGIBLE_MM,
     Z_80,
     Scatter,
     scatter_of,
@@ -178,7 +179,7 @@ def _write_under_load(
     settlement_mm, limit_mm = 1000 * float(loaded.head_settlement[-1]), options.settlement_limit_mm
     work.report("tip_force_kn", _("Tip force"), float(loaded.tip_force[-1]), "kN")
     work.report("tip_settlement_mm", _("Tip settlement"), 1000 * float(loaded.tip_settlement[-1]), "mm")
-    spring_kn_m = 1000 * load_kn / settlement_mm if settlement_mm else None
+    spring_kn_m = 1000 * load_kn / settlement_mm if settlement_mm > NEGLIGIBLE_MM else None
     work.report("spring_at_load_kn_m", _("Secant spring under the head load"), spring_kn_m, "kN/m")
     if limit_mm is not None:
         work.check("settlement", _("Head settlement"), settlement_mm, limit_mm, "mm")

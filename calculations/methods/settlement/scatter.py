@@ -12,6 +12,8 @@ from foundations.domain.text import Text, _
 # Standard normal deviates that enclose the middle 50% and 80%.
 Z_50, Z_80 = 0.6745, 1.2816
 HIRAYAMA_SPREAD = 0.2
+# Less than this is the solver's rounding, and no ratio may be taken with it.
+NEGLIGIBLE_MM = 1e-9
 
 
 class Scatter(NamedTuple):
@@ -55,7 +57,7 @@ def write_settlement_range(scatter: Scatter, settlement_mm: float, work: Working
 def write_chance(scatter: Scatter, settlement_mm: float, limit_mm: float, work: Working) -> None:
     """The chance that the real settlement is greater than the limit."""
     label, percent = _("Chance of exceeding the settlement limit, by the load tests' scatter"), 0.0
-    if settlement_mm > 0:
+    if settlement_mm > NEGLIGIBLE_MM:
         deviate = work.step(
             "z",
             _("The limit as a standard normal deviate"),

@@ -176,6 +176,12 @@ def test_the_chance_of_exceeding_the_limit_is_lognormal(load_kn, mean, sigma):
     assert result["checks"][0]["pass"] == (load_kn == 1000)
 
 
+@pytest.mark.parametrize("load_kn", [0, 1e-310, 1e-13])
+def test_no_load_gives_no_spring_and_no_chance(load_kn):
+    summary = sound(case(head_load_kn=load_kn, settlement_limit_mm=20))["summary"]
+    assert (summary["spring_at_load_kn_m"], summary["chance_over_limit_percent"]) == (None, 0)
+
+
 def test_a_load_beyond_the_asymptotes_is_refused_and_one_past_the_ultimate_fails():
     asymptote_kn = math.pi * 0.55 * 12 * 207.7 + BORE_M2 * 4810.6
     assert f"{asymptote_kn:.0f} kN" in refusal(case(head_load_kn=asymptote_kn + 1))["options.head_load_kn"]
