@@ -1,4 +1,4 @@
-"""Checks each revision and submission against its own hashed text."""
+"""Checks each revision, submission and stored report against its own hash."""
 
 import json
 from collections.abc import Callable, Iterator
@@ -20,6 +20,9 @@ def faults(project: Project) -> Iterator[Text]:
         yield from _against_document(revision, _("Revision {id}", id=revision.pk), copied_columns)
     for submission in project.submissions.defer(None).iterator(1):
         yield from submission_faults(submission)
+    for report in project.reports.iterator(1):
+        if not report.is_intact:
+            yield _("{record}: its content does not match its hash.", record=_("Report {id}", id=report.pk))
 
 
 def submission_faults(submission: Submission) -> list[Text]:

@@ -28,6 +28,7 @@ def faults(project: Project) -> list[Text]:
         *_submissions(project, sound),
         *_approvals(project, sound),
         *_comments(project, sound),
+        *_reports(project, sound),
     ]
 
 
@@ -113,6 +114,13 @@ def _comments(project: Project, events: Sequence[Event]) -> Iterator[Text]:
     }
     stored = {each.pk: (each.compute_sha256(), each.resolved_at is not None) for each in project.comments.all()}
     yield from _compare(stored, logged, _("Comment {id}"))
+
+
+def _reports(project: Project, events: Sequence[Event]) -> Iterator[Text]:
+    columns = ("submission", "language", "sha256")
+    logged = {event.data["id"]: tuple(map(event.data.get, columns)) for event in _of(events, "report.stored")}
+    stored = {row[0]: row[1:] for row in project.reports.values_list("pk", *columns)}
+    yield from _compare(stored, logged, _("Report {id}"))
 
 
 def _compare(stored: dict[int, Any], logged: dict[int, Any], name: Text) -> Iterator[Text]:

@@ -15,7 +15,8 @@ PREFIX = "keep_record_"
 REFUSAL = "this record cannot be changed or deleted"
 EVENT, REVISION, SUBMISSION = "foundations_event", "calculations_revision", "calculations_submission"
 ITEM, APPROVAL, COMMENT = "calculations_submittedrevision", "calculations_approval", "calculations_comment"
-TABLES = (EVENT, REVISION, SUBMISSION, ITEM, APPROVAL, COMMENT)
+REPORT = "calculations_report"
+TABLES = (EVENT, REVISION, SUBMISSION, ITEM, APPROVAL, COMMENT, REPORT)
 
 
 class Rule(NamedTuple):
@@ -32,8 +33,8 @@ class Rule(NamedTuple):
 
 
 RULES = (
-    *(Rule(table, "UPDATE") for table in (EVENT, REVISION, ITEM, APPROVAL)),
-    *(Rule(table, "DELETE") for table in (EVENT, SUBMISSION, ITEM, APPROVAL, COMMENT)),
+    *(Rule(table, "UPDATE") for table in (EVENT, REVISION, ITEM, APPROVAL, REPORT)),
+    *(Rule(table, "DELETE") for table in (EVENT, SUBMISSION, ITEM, APPROVAL, COMMENT, REPORT)),
     Rule(REVISION, "DELETE", f"EXISTS (SELECT 1 FROM {ITEM} WHERE calculation_id = OLD.calculation_id)"),
     Rule(
         ITEM,

@@ -2,6 +2,7 @@ from calculations.models.calculation import Calculation
 from calculations.models.comment import Comment
 from calculations.models.curve_set import ProjectCurveSet
 from calculations.models.job import Job
+from calculations.models.report import Report
 from calculations.models.revision import Revision
 from calculations.models.site import SiteRun
 from calculations.models.submission import Approval, Submission, SubmittedRevision
@@ -12,6 +13,7 @@ __all__ = [
     "Comment",
     "Job",
     "ProjectCurveSet",
+    "Report",
     "Revision",
     "SiteRun",
     "Submission",

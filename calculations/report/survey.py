@@ -78,8 +78,7 @@ class Survey:
         self.pile_types = list(self._pile_types.values())
 
     def method_title(self, name: str) -> str:
-        method = all_methods().get(name)
-        return self.reader.say(method.title) if method else name
+        return method_title(name, self.reader)
 
     def boring_name(self, number: int | None) -> str:
         """Two logs of one name are told apart by their numbers."""
@@ -126,6 +125,12 @@ class Survey:
             tally.failures += not check.passes
             if gravity(check.passes, check.ratio) > gravity(tally.worst.passes, tally.worst.ratio):
                 tally.worst, tally.worst_at = check, entry
+
+
+def method_title(name: str, reader: Reader) -> str:
+    """A revision may outlive its method."""
+    method = all_methods().get(name)
+    return reader.say(method.title) if method else name
 
 
 def gravity(passed: bool | None, ratio: float | None) -> tuple[bool, float]:

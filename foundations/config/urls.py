@@ -31,6 +31,7 @@ PAGE_MODULES = [
     "calculations.views.adoption",
     "calculations.views.jobs",
     "calculations.views.methods",
+    "calculations.views.reports",
     "calculations.views.review.lists",
     "calculations.views.review.submitting",
     "calculations.views.review.submission",
@@ -47,6 +48,7 @@ API_MODULES = [
     "calculations.api.methods",
     "calculations.api.calculations",
     "calculations.api.revisions",
+    "calculations.api.reports",
     "calculations.api.jobs",
 ]
 
