@@ -166,16 +166,6 @@ def _draw(options: SettlementRecordOptions, final_mm: float, half_days: float, w
     work.plot(_("Settlement against time"), *series, marks=[Mark(label=_("Final settlement"), y=final_mm)], y_down=True)
 
 
-def with_fitted_constants(boring: Boring, result: Result, layer_numbers: Iterable[int]) -> Boring:
-    """The log with a record's mv and cv on the layers named, counted from 1, as `consolidation` reads them."""
-    data: dict[str, Any] = boring.to_json()
-    for layer_number in layer_numbers:
-        if not 1 <= layer_number <= len(boring.layers):
-            raise InputError.at("layers", _("The log has no layer {number}.", number=layer_number))
-        data["layers"][layer_number - 1] |= {key: result["summary"][key] for key in ("mv_m2_kn", "cv_m2_day")}
-    return Boring.parse(data)
-
-
 METHOD = Method(
     name="settlement-record",
     title=_("Settlement record"),

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from calculations.methods.measurements.settlement_record import with_fitted_constants
+from calculations.methods.measurements.layer_constants import with_fitted_constants
 from foundations.domain.boring import Boring
 from tests.worked_cases import refusal, sound
 
