@@ -22,6 +22,7 @@ PAGE_MODULES = [
     "foundations.views.boring_editor",
     "foundations.views.pile_types",
     "foundations.views.piles",
+    "foundations.views.schedule",
     "calculations.views.overview",
     "calculations.views.pile",
     "calculations.views.calculations",

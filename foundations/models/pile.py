@@ -7,8 +7,9 @@ from django.urls import reverse
 
 from foundations.domain import pile as domain
 from foundations.domain.errors import InputError, Problem
+from foundations.domain.nearest import NearestBorings
 from foundations.domain.schedule import Loads, NamedMake, ScheduleLine
-from foundations.domain.text import _
+from foundations.domain.text import Text, _
 from foundations.models.boring import Boring
 from foundations.models.record import EditableRecord
 
@@ -92,9 +93,19 @@ class Pile(EditableRecord):
             except InputError as error:
                 raise InputError(Problem("pile_type", problem.message) for problem in error.problems) from None
 
+    def take_nearest_boring(self) -> Text | None:
+        """If it has a position and no boring. Returns what the user should know of the choice."""
+        if self.boring_id is not None or self.x_m is None:
+            return None
+        borings = Boring.objects.filter(project_id=self.project_id).defer("log", "import_warnings")
+        self.boring, note = NearestBorings(borings).choose(self.x_m, self.y_m)
+        return note
+
     def validate(self) -> None:
         if self.pile_type_id is None:
             raise InputError.at("pile_type", _("A value is required."))
         self.require_same_project("pile_type", "boring")
+        self.set_line(self.line)
+        self.take_nearest_boring()
         self.require_fit()
         self.require_unique("mark")

@@ -3,11 +3,13 @@
 from dataclasses import replace
 from typing import Any
 
+from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db.models import Count
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import path, reverse
+from django.utils.translation import gettext
 from django.views.decorators.http import require_POST
 
 from foundations import editing
@@ -54,7 +56,8 @@ def new_pile(request: Request, project_id: int) -> HttpResponse:
     if request.method != "POST" and not project.pile_types.exists():
         return redirect(reverse("new-pile-type", args=[project.pk], query={"boring": boring_id} if boring_id else None))
     pile = Pile(project=project, mark=f"P-{project.piles.count() + 1}")
-    pile.boring = project.borings.filter(pk=boring_id).first() or project.borings.first()
+    has_a_nearest = project.borings.filter(x_m__isnull=False).count() > 1
+    pile.boring = project.borings.filter(pk=boring_id).first() or (None if has_a_nearest else project.borings.first())
     if pile_type := project.pile_types.filter(pk=type_id).first() or project.pile_types.first():
         pile.pile_type = pile_type
     return _edit(request, pile)
@@ -72,11 +75,14 @@ def _edit(request: Request, pile: Pile) -> HttpResponse:
         form = SchemaForm(spec, posted=request.POST)
         try:
             _fill(pile, spec, form.data)
+            note = pile.take_nearest_boring()
             editing.save(pile, request.user, version=whole_number(request.POST.get("version")))
         except InputError as error:
             form.refuse(error.problems)
             version, pile.mark = version_to_resend(request, error), stored_mark
         else:
+            if note:
+                messages.warning(request, note.translated(gettext))
             return redirect(pile)
     context = {"tab": "piles", "pile": pile, "form": form, "version": version}
     return project_page(request, pile.project, "piles/form.html", context, refused=bool(form.problems))
@@ -86,6 +92,7 @@ def _spec(project: Project) -> Spec:
     spec = spec_of(ScheduleLine)
     pile_type = record_choice("pile_type", _("Pile type"), project.pile_types.values_list("pk", "name"), required=True)
     boring = record_choice("boring", _("Boring"), project.borings.values_list("pk", "name"))
+    boring = replace(boring, hint=_("Leave empty to take the nearest, by X and Y."))
     return replace(spec, children=(spec.children[0], pile_type, boring, *spec.children[1:]))
 
 
@@ -111,6 +118,7 @@ def preview(request: Request, project_id: int) -> HttpResponse:
     form, placed = SchemaForm(spec, posted=request.POST), None
     try:
         _fill(pile, spec, form.data)
+        pile.take_nearest_boring()
         placed = pile.to_domain()
     except InputError as error:
         form.refuse(error.problems)
