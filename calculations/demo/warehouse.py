@@ -22,7 +22,7 @@ NODULAR = {
     "enlarged_length_m": 2,
     "sections": [{**_PHC, "length_m": 21}, {**_PHC, "length_m": 10, "node_diameter_m": 0.8}],
 }
-_PIPE = {"material": "steel", "diameter_m": 0.7, "wall_m": 0.014, "strength_kpa": 235_000, "corrosion_mm": 1}
+_PIPE = {"material": "steel", "diameter_m": 0.7, "wall_m": 0.019, "strength_kpa": 235_000, "corrosion_mm": 1}
 STEEL_PIPE = {"construction": "driven", "sections": [{**_PIPE, "length_m": 34}]}
 
 FIFTY_YEARS_UNDER_FILL = {"kind": "consolidation", "surcharge_kpa": 20, "days": 18_250}
@@ -38,7 +38,7 @@ BUILDING_METHODS: dict[str, dict[str, Any]] = {
 DOCK_METHODS: dict[str, dict[str, Any]] = {
     "capacity": {},
     "downdrag-takahashi": {"surface_settlement_mm": 190, "settling_length_m": 27},
-    "batter-takahashi": {"ground_settlement": FIFTY_YEARS_UNDER_FILL, "load_layer_m": 2.5},
+    "batter-takahashi": {"ground_settlement": FIFTY_YEARS_UNDER_FILL, "load_layer_m": 2.5, "drag_force_kn": 1600},
 }
 
 

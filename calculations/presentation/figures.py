@@ -39,16 +39,16 @@ def drawings(case: Mapping[str, Any], result: Result, reader: Reader, *, abreast
 
 def overlay(case: Mapping[str, Any], named: Sequence[tuple[str, PlotParts]], reader: Reader) -> Drawing:
     """The first series of each plot in one figure, under the given names. `case` gives the soil column and the pile."""
-    first = named[0][1]
+    first, *others = (parts for _name, parts in named)
     traces = [
         parts.line(parts.plot["series"][0], look, dash=look, name=name) | {"showlegend": True}
         for look, (name, parts) in enumerate(named)
     ]
     if first.is_by_depth:
         depths_m = [depth_m for _name, parts in named for depth_m in parts.depths_m]
-        figure = _beside_the_ground(case, [Panel(first.x_axis(), 2 * PANEL_WEIGHT, traces)], depths_m, reader)
+        figure = _beside_the_ground(case, [Panel(first.x_axis(others), 2 * PANEL_WEIGHT, traces)], depths_m, reader)
     else:
-        figure = {"data": traces, "layout": _flat_layout(first)}
+        figure = {"data": traces, "layout": _flat_layout(first, others)}
     return Drawing(first.title, figure, first.is_by_depth)
 
 
@@ -71,9 +71,10 @@ def _by_depth(case: Mapping[str, Any], group: Sequence[PlotParts], reader: Reade
     panels, look = [], 0
     for parts in group:
         points, shapes, labels = parts.marks()
-        traces = parts.traces(look)
         # One legend serves all panels, so each named line needs a colour of its own.
-        look += len(traces) if len(traces) > 1 else 0
+        named = len(parts.plot["series"]) if len(parts.plot["series"]) > 1 else 0
+        traces = parts.traces(look if named else 0)
+        look += named
         weight = PANEL_WEIGHT * (1.5 if len(group) == 1 else 1)
         panels.append(Panel(parts.x_axis(), weight, [*traces, *points], shapes, labels))
     figure = _beside_the_ground(case, panels, [z for parts in group for z in parts.depths_m], reader)
@@ -93,6 +94,6 @@ def _flat(parts: PlotParts) -> Drawing:
     return Drawing(parts.title, figure, is_by_depth=False)
 
 
-def _flat_layout(parts: PlotParts, **settings: Any) -> dict[str, Any]:
-    x_axis = parts.x_axis() | ({"side": "top"} if parts.plot["y_down"] else {})
+def _flat_layout(parts: PlotParts, others: Sequence[PlotParts] = (), **settings: Any) -> dict[str, Any]:
+    x_axis = parts.x_axis(others) | ({"side": "top"} if parts.plot["y_down"] else {})
     return layout(FLAT_HEIGHT_PX, xaxis=x_axis, yaxis=parts.y_axis(), **settings)

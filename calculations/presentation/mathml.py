@@ -10,7 +10,7 @@ _TIGHT = '<mo stretchy="false" lspace="0" rspace="0">{}</mo>'
 
 def mathml(box: Box) -> str:
     """Several `math` elements, since browsers break no line inside one."""
-    return " ".join(f'<math displaystyle="true">{_element(piece)}</math>' for piece in pieces(box))
+    return "".join(f'<math displaystyle="true">{_element(piece)}</math>' for piece in pieces(box))
 
 
 def _element(box: Box) -> str:
@@ -25,6 +25,10 @@ def _element(box: Box) -> str:
             return '<mspace width="0.17em"></mspace>'
         case ["op", "(" | ")" | "′" | "°" | "Σ" as sign]:
             return _TIGHT.format(sign)
+        case ["op", "+" | "×" | "/" as sign]:
+            return f'<mo form="infix">{sign}</mo>'  # a piece may end with it
+        case ["op", "−"]:
+            return '<mo lspace="0.18em" rspace="0.18em">−</mo>'
         case ["op", sign]:
             return f"<mo>{escape(sign)}</mo>"
         case ["fence", opening, inside, closing]:

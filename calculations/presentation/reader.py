@@ -8,6 +8,7 @@ from foundations.domain.text import Gettext, Text, _
 from foundations.domain.units import GRAVITATIONAL_UNITS, TF, format_number
 
 NOTHING = "–"
+LEAST_PERCENT = 0.01  # no scatter is known well enough to tell smaller chances apart
 
 
 @dataclass(frozen=True)
@@ -40,4 +41,6 @@ class Reader:
             return self.say(_("Yes") if value else _("No"))
         if isinstance(value, str):
             return self.say(value)
+        if unit == "%" and 0 < value < LEAST_PERCENT:
+            return f"< {LEAST_PERCENT}"
         return format_number(self.convert(value, unit), digits, grouped=True)

@@ -1,13 +1,14 @@
 """One plot of a result as Plotly traces, axes and marks."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 from calculations.methods.core.result import Mark, Plot, Quantity, Result, Series
 from calculations.presentation.reader import Reader
 from foundations.plots.style import COLOURS, DASHES, INK, SYMBOLS, Trace, axis, plain, titled
 
-BAND_COLOURS = ("rgba(11,95,165,0.20)", "rgba(11,95,165,0.10)")
+BAND_COLOURS = ("rgba(11,95,165,0.10)", "rgba(11,95,165,0.20)")  # the wider band comes first
 
 
 class PlotParts:
@@ -28,8 +29,15 @@ class PlotParts:
     def depths_m(self) -> list[float]:
         return [z for series in self.plot["series"] for z in self._values(series, series["y"]) if z is not None]
 
-    def x_axis(self) -> dict[str, Any]:
-        scale = {"type": "log", "dtick": 1} if self.plot["log_x"] else {"rangemode": "tozero"}
+    @property
+    def xs(self) -> list[float]:
+        """All that the x axis must show."""
+        keys = [(series, key) for series in self.plot["series"] for key in (series["x"], series.get("x2")) if key]
+        marked = [self._mark_at(mark, "x", self.x) for mark in self.plot["marks"]]
+        return [x for x in (*marked, *(x for pair in keys for x in self._values(*pair))) if x is not None]
+
+    def x_axis(self, others: Sequence["PlotParts"] = ()) -> dict[str, Any]:
+        scale = {"type": "log", "dtick": 1} if self.plot["log_x"] else {"range": _padded([x for parts in (self, *others) for x in parts.xs])}
         return axis(self._axis_title(self.x), **scale)
 
     def y_axis(self) -> dict[str, Any]:
@@ -67,19 +75,20 @@ class PlotParts:
         points, shapes, labels = [], [], []
         for mark in self.plot["marks"]:
             x, y = (self._mark_at(mark, "x", self.x), self._mark_at(mark, "y", self.y))
-            label = {"text": plain(self.reader.say(mark["label"])), "showarrow": False, "font": {"size": 11}}
+            label: dict[str, Any] = {"text": plain(self.reader.say(mark["label"])), "showarrow": False, "font": {"size": 11}}
             label["bgcolor"] = "rgba(255,255,255,0.8)"
             label_x = math.log10(x) if x and x > 0 and self.plot["log_x"] else x  # as Plotly wants it
             rule = {"type": "line", "line": {"color": INK, "width": 1, "dash": "dot"}}
             if x is not None and y is not None:
                 dot = {"marker": {"color": "white", "size": 8, "line": {"color": INK, "width": 2}}, "mode": "markers"}
                 points.append({"type": "scatter", "x": [x], "y": [y], "showlegend": False, "hoverinfo": "skip", **dot})
-                side = {"xanchor": "right", "xshift": -7} if self._is_far_right(x) else {"xanchor": "left", "xshift": 7}
-                labels.append({**label, "xref": "x", "yref": "y", "x": label_x, "y": y, "yshift": 9, **side})
+                side: dict[str, Any] = {"xanchor": "right", "xshift": -9} if self._is_far_right(x) else {"xanchor": "left", "xshift": 9}
+                shift_px = 0 if self.is_by_depth else -11 if self.plot["y_down"] else 11
+                labels.append({**label, "xref": "x", "yref": "y", "x": label_x, "y": y, "yshift": shift_px, **side})
             elif y is not None:
                 shapes.append({**rule, "xref": "x domain", "yref": "y", "x0": 0, "x1": 1, "y0": y, "y1": y})
-                place = {"xref": "x domain", "yref": "y", "x": 0.01, "y": y, "xanchor": "left", "yanchor": "bottom"}
-                labels.append(label | place)
+                side = {"x": 0.01, "xanchor": "left"} if self.is_by_depth else {"x": 0.99, "xanchor": "right"}
+                labels.append({**label, "xref": "x domain", "yref": "y", "y": y, "yanchor": "bottom", **side})
             elif x is not None:
                 shapes.append({**rule, "xref": "x", "yref": "y domain", "x0": x, "x1": x, "y0": 0, "y1": 1})
                 place = {"xref": "x", "yref": "y domain", "x": label_x, "y": 0.01, "xanchor": "right"}
@@ -87,8 +96,8 @@ class PlotParts:
         return points, shapes, labels
 
     def _is_far_right(self, x: float) -> bool:
-        xs = [0.0, *(v for series in self.plot["series"] for v in self._values(series, series["x"]) if v is not None)]
-        return x - min(xs) > 0.55 * (max(xs) - min(xs))
+        least, most = _padded(self.xs)
+        return x - least > 0.55 * (most - least)
 
     def _mark_at(self, mark: Mark, key: str, quantity: Quantity) -> float | None:
         value: Any = mark.get(key)
@@ -133,3 +142,10 @@ class PlotParts:
     def _values(self, series: Series, key: str) -> list[float | None]:
         unit, values = self._quantity(series, key)["unit"], self.result["profiles"][series["profile"]][key]
         return [None if value is None else self.reader.convert(value, unit) for value in values]
+
+
+def _padded(values: Sequence[float]) -> list[float]:
+    """From zero, with room beyond the peak, which Plotly would put on the plot's very edge."""
+    least, most = min([0.0, *values]), max([0.0, *values])
+    margin = 0.06 * (most - least or 1.0)
+    return [least - (margin if least < 0 else 0.2 * margin), most + margin]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 
+from calculations.methods.core.result import Origin
 from calculations.methods.core.working import Working
 from foundations.domain.pile import Pile
 from foundations.domain.section import circle_area_m2
@@ -19,12 +20,13 @@ class PileSteps:
 
     def modulus_kpa(self, index: int) -> float:
         section = self.pile.sections[index]
+        origin: Origin = "given" if section.modulus_kpa else "assumed"
         note = None if section.modulus_kpa else _("The usual value for the material.")
         return self._once(
             "E",
             index,
             _("Young's modulus"),
-            lambda s, label: self.work.step(s, label, section.young_modulus_kpa, "kPa", note=note),
+            lambda s, label: self.work.step(s, label, section.young_modulus_kpa, "kPa", origin=origin, note=note),
         )
 
     def area_m2(self, index: int) -> float:
