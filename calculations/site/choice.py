@@ -23,10 +23,7 @@ def site_methods() -> dict[str, Method[Any]]:
     return {name: m for name, m in all_methods().items() if m.family in FAMILIES and m.pile != "unused"}
 
 
-class SiteChoice(Model):
-    methods: dict[str, dict[str, Any]] = field(
-        _("Methods"), hint=_("Each method's name with its options. The loads come from the piles.")
-    )
+class SiteSettings(Model):
     uses_layout: bool = flag(
         _("Reduce downdrag for groups, from the piles' positions"),
         default=True,
@@ -39,6 +36,12 @@ class SiteChoice(Model):
         ge=0.1,
         le=1000,
         hint=_("Settlements are not compared between piles further apart."),
+    )
+
+
+class SiteChoice(SiteSettings):
+    methods: dict[str, dict[str, Any]] = field(
+        _("Methods"), hint=_("Each method's name with its options. The loads come from the piles.")
     )
 
     @model_validator(mode="after")

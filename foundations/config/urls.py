@@ -29,6 +29,8 @@ PAGE_MODULES = [
     "calculations.views.calculation_form",
     "calculations.views.revisions",
     "calculations.views.comparisons",
+    "calculations.views.site",
+    "calculations.views.site_run",
     "calculations.views.adoption",
     "calculations.views.jobs",
     "calculations.views.methods",
