@@ -5,11 +5,11 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext
 
-from calculations import attention, standing
+from calculations import attention, review_mail, standing
 from calculations.models import Comment, Submission
-from calculations.review import LONGEST_TEXT, ConflictError
+from calculations.review import LONGEST_TEXT
 from foundations.access import Right, require
-from foundations.domain.errors import InputError
+from foundations.domain.errors import ConflictError, InputError
 from foundations.domain.schema import Model, words
 from foundations.domain.text import Text, _
 from foundations.models import Event, Role, User
@@ -94,6 +94,7 @@ def _store(comment: Comment, actor: User) -> Comment:
     comment.project, comment.author_id, comment.author_name = comment.submission.project, actor.pk, actor.signature
     comment.save()
     _log(comment, actor, "added", _("Commented on submission {number}."))
+    review_mail.tell_of_comment(comment, actor)
     return comment
 
 

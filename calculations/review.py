@@ -9,12 +9,12 @@ from django.db.models import Exists, OuterRef
 from django.utils import timezone
 from django.utils.translation import gettext
 
-from calculations import sealing, standing
+from calculations import review_mail, sealing, standing
 from calculations.cases import Cases, with_inputs
 from calculations.integrity.documents import submission_faults
 from calculations.models import Approval, Calculation, Revision, Submission
 from foundations.access import Right, require
-from foundations.domain.errors import InputError, Problem
+from foundations.domain.errors import ConflictError, InputError, Problem
 from foundations.domain.schema import Model, words
 from foundations.domain.text import Text, _
 from foundations.models import Event, Project, Role, User
@@ -23,10 +23,6 @@ State = Submission.State
 MOST_CALCULATIONS = 30_000
 NAMES_IN_A_MESSAGE = 5
 LONGEST_TEXT = 4000
-
-
-class ConflictError(InputError):
-    """The request is well formed, but the submission's standing rules it out."""
 
 
 class Cover(Model):
@@ -52,6 +48,7 @@ def submit(
     submission = sealing.seal(project, actor, revisions, cover.title.strip(), cover.note.strip())
     message = _("Sent {count} calculation(s) as submission {number}.", count=len(revisions), number=submission.number)
     _log(submission, actor, "submitted", message)
+    review_mail.ask_checkers(submission, actor, _("{name} sent submission {number} for checking."))
     return submission
 
 
@@ -73,14 +70,16 @@ def approve(submission: Submission, actor: User, *, note: str = "") -> Approval:
         note=note,
     )
     signature = {"approval": approval.pk, "at": sealing.stamp(approval.created_at), "note": note}
-    _update(submission, approvals_needed=standing.approvals_needed(submission))
+    _update(submission, approvals_needed=submission.signatures_needed)
     if submission.approvals.count() < submission.approvals_needed:
         message = _("Signed submission {number}, which needs a second approver.", number=submission.number)
         _log(submission, actor, "signed", message, **signature)
+        review_mail.ask_checkers(submission, actor, _("{name} signed submission {number}. It needs a second approver."))
         return approval
     _update(submission, state=State.APPROVED, decided_at=approval.created_at, decider_name=actor.signature)
     _log(submission, actor, "approved", _("Approved submission {number}.", number=submission.number), **signature)
     _supersede_earlier(submission, actor)
+    review_mail.tell_submitter(submission, actor, _("{name} approved submission {number}."), note)
     return approval
 
 
@@ -92,6 +91,7 @@ def send_back(submission: Submission, actor: User, reason: str) -> None:
     if not reason:
         raise InputError.at("reason", _("Say why the submission is returned."))
     _close(submission, actor, State.RETURNED, reason, _("Returned submission {number}.", number=submission.number))
+    review_mail.tell_submitter(submission, actor, _("{name} returned submission {number}."), reason)
 
 
 @transaction.atomic
@@ -100,6 +100,7 @@ def withdraw(submission: Submission, actor: User, reason: str = "") -> None:
     require(actor, submission.project, Right.EDIT)
     reason = Remarks.parse({"reason": reason}).reason.strip()
     _close(submission, actor, State.WITHDRAWN, reason, _("Withdrew submission {number}.", number=submission.number))
+    review_mail.tell_submitter(submission, actor, _("{name} withdrew submission {number}."), reason)
 
 
 def require_independent_checker(submission: Submission, actor: User) -> Role:
@@ -149,6 +150,7 @@ def _lock_waiting(submission: Submission) -> None:
     """Of two who act at once, the second finds here what the first has done."""
     submission.project.lock()
     submission.refresh_from_db()
+    submission.project.refresh_from_db()
     if not submission.is_waiting:
         sentence = {
             State.RETURNED.value: _("{name} has already returned this submission."),

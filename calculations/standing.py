@@ -2,11 +2,12 @@
 
 from collections.abc import Collection
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, OuterRef, Case, Q, QuerySet, Subquery, When
 
 from calculations.cases import Cases, with_inputs
 from calculations.models import Calculation, Comment, Revision, Submission, SubmittedRevision
-from foundations.models import Project
+from foundations.access import Right
+from foundations.models import Project, User
 
 State = Submission.State
 
@@ -23,12 +24,23 @@ def later_approvals() -> QuerySet[SubmittedRevision]:
     )
 
 
-def earlier_items() -> QuerySet[SubmittedRevision]:
-    """For use inside a query on items: the same calculation in earlier submissions, the last first."""
+def items_of(submission: Submission) -> QuerySet[SubmittedRevision]:
+    """Each with the revision to compare it with, and the submission whose approval has replaced it.
+
+    The comparison is with what a checker last decided on, so that no change hides in a withdrawn submission.
+    """
     earlier = SubmittedRevision.objects.filter(
         calculation=OuterRef("calculation"), submission_id__lt=OuterRef("submission_id")
+    ).order_by(Case(When(submission__state=State.WITHDRAWN, then=1), default=0), "-submission_id")
+    return (
+        submission.items.select_related("revision")
+        .defer("revision__document")
+        .annotate(
+            earlier_revision_id=Subquery(earlier.values("revision")[:1]),
+            earlier_number=Subquery(earlier.values("submission__number")[:1]),
+            replaced_by_number=Subquery(later_approvals().values("submission__number")[:1]),
+        )
     )
-    return earlier.order_by("-submission_id")
 
 
 def approved_items() -> QuerySet[SubmittedRevision]:
@@ -81,10 +93,12 @@ def open_threads(submission: Submission) -> QuerySet[Comment]:
     return threads(submission).filter(resolved_at=None)
 
 
-def approvals_needed(submission: Submission) -> int:
-    """Asking for a second approver takes hold at once. Dropping the rule spares no submission that is under it."""
-    rule = Project.objects.filter(pk=submission.project_id, requires_second_approver=True)
-    return 2 if submission.is_waiting and rule.exists() else submission.approvals_needed
+def ids_to_check(user: User) -> list[int]:
+    """The waiting submissions that this person could sign."""
+    projects = user.memberships.filter(role__in=Right.CHECK.value).values("project")
+    waiting = Submission.objects.filter(state=State.SUBMITTED, project__in=projects)
+    unsigned = waiting.exclude(approvals__approver_id=user.pk).values_list("pk", "author_ids")
+    return [pk for pk, author_ids in unsigned if user.pk not in author_ids]
 
 
 def authors_of(project: Project, revisions: Collection[Revision]) -> set[int]:

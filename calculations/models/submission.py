@@ -86,6 +86,11 @@ class Submission(ProjectRecord):
         return self.state == self.State.SUBMITTED
 
     @property
+    def signatures_needed(self) -> int:
+        """Asking for a second approver takes hold at once. Dropping the rule spares no submission that is under it."""
+        return 2 if self.is_waiting and self.project.requires_second_approver else self.approvals_needed
+
+    @property
     def is_signed(self) -> bool:
         """Approved, even if superseded since."""
         return self.state in self.SIGNED_STATES

@@ -12,7 +12,7 @@ from rest_framework import exceptions, status
 from rest_framework.response import Response
 from typing_extensions import TypedDict
 
-from foundations.domain.errors import InputError
+from foundations.domain.errors import ConflictError, InputError
 from foundations.editing import StaleEditError
 
 API_PREFIX = "/api/"
@@ -40,6 +40,7 @@ def handle_exception(error: Exception, context: dict[str, Any]) -> Response | No
     """Anything else is a fault, which Django logs and `faults.server_error` answers."""
     if isinstance(error, InputError):
         code = status.HTTP_412_PRECONDITION_FAILED if isinstance(error, StaleEditError) else status.HTTP_400_BAD_REQUEST
+        code = status.HTTP_409_CONFLICT if isinstance(error, ConflictError) else code
         return Response(_errors((p.path, p.message.translated(_)) for p in error.problems), code)
     if isinstance(error, Http404):
         error = exceptions.NotFound(_not_found_message())

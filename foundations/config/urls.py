@@ -53,6 +53,8 @@ API_MODULES = [
     "calculations.api.revisions",
     "calculations.api.reports",
     "calculations.api.jobs",
+    "calculations.api.submissions",
+    "calculations.api.comments",
 ]
 
 urlpatterns = [

@@ -48,6 +48,10 @@ class InputError(ValueError):
         return {"errors": [problem.to_json(gettext) for problem in self.problems]}
 
 
+class ConflictError(InputError):
+    """The request is well formed, but the record's present state rules it out."""
+
+
 def refuse_if_any(problems: Iterable[Problem]) -> None:
     found = tuple(problems)
     if found:

@@ -14,7 +14,7 @@ from calculations.presentation.differences import Difference, outcomes
 from calculations.presentation.figures import overlays
 from calculations.presentation.input_changes import input_pairs
 from calculations.presentation.reader import Reader
-from calculations.views.review.parts import Refusal, items_of, threads_context, title_of
+from calculations.views.review.parts import Refusal, threads_context, title_of
 from calculations.views.showing import reader_for, result_context
 from foundations.views.shortcuts import Request, project_page, record_for, whole_number
 
@@ -24,7 +24,7 @@ def item_page(request: Request, submission_id: int, position: int) -> HttpRespon
 
 
 def show_item(request: Request, submission: Submission, position: int, refusal: Refusal | None = None) -> HttpResponse:
-    item = get_object_or_404(items_of(submission), position=position)
+    item = get_object_or_404(standing.items_of(submission), position=position)
     revision, reader = item.revision, reader_for(request.user)
     threads = standing.threads(submission).filter(revision__calculation=item.calculation_id)
     result = revision.result
@@ -45,7 +45,7 @@ def show_item(request: Request, submission: Submission, position: int, refusal: 
 
 def changes_page(request: Request, submission_id: int, position: int) -> HttpResponse:
     submission = record_for(request, Submission, submission_id)
-    item: Any = get_object_or_404(items_of(submission), position=position)
+    item: Any = get_object_or_404(standing.items_of(submission), position=position)
     if item.earlier_revision_id is None:
         raise Http404
     old, new = Revision.objects.get(pk=item.earlier_revision_id), item.revision

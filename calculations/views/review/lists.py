@@ -6,6 +6,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.urls import path
 
+from calculations import standing
 from calculations.models import Approval, Submission, SubmittedRevision
 from foundations.access import Right
 from foundations.views.shortcuts import Request, project_for, project_page
@@ -26,15 +27,12 @@ def submission_list(request: Request, project_id: int) -> HttpResponse:
 def inbox(request: Request) -> HttpResponse:
     user = request.user
     visible = _for_table(Submission.objects.visible_to(user).select_related("project")).order_by("id")
-    checked_projects = user.memberships.filter(role__in=Right.CHECK.value).values("project")
-    signed = Approval.objects.filter(submission=OuterRef("pk"), approver_id=user.pk)
-    unsigned = visible.filter(~Exists(signed), state=State.SUBMITTED, project__in=checked_projects)
     sent_again = SubmittedRevision.objects.filter(
         submission_id__gt=OuterRef("pk"), calculation__submitted_items__submission=OuterRef("pk")
     )
     mine = visible.filter(submitter_id=user.pk)
     context = {
-        "to_check": [submission for submission in unsigned if user.pk not in submission.author_ids],
+        "to_check": visible.filter(pk__in=standing.ids_to_check(user)),
         "returned": mine.filter(~Exists(sent_again), state=State.RETURNED, project__is_archived=False),
         "waiting": mine.filter(state=State.SUBMITTED),
     }

@@ -7,7 +7,7 @@ from django.core.paginator import Paginator
 from django.db.models import F, OuterRef, QuerySet, Subquery
 from django.utils.translation import gettext
 
-from calculations import comments, standing
+from calculations import comments
 from calculations.models import Comment, Revision, Submission, SubmittedRevision
 from calculations.views.showing import method_title
 from foundations.access import Right, require
@@ -33,20 +33,6 @@ class Refusal:
 def title_of(revision: Revision) -> str:
     """As it was when it was computed."""
     return " · ".join(part for part in (revision.subject, method_title(revision.method), revision.label) if part)
-
-
-def items_of(submission: Submission) -> QuerySet[SubmittedRevision]:
-    """Each with the revision last submitted before it, and the submission whose approval has replaced it."""
-    earlier = standing.earlier_items()
-    return (
-        submission.items.select_related("revision")
-        .defer("revision__document")
-        .annotate(
-            earlier_revision_id=Subquery(earlier.values("revision")[:1]),
-            earlier_number=Subquery(earlier.values("submission__number")[:1]),
-            replaced_by_number=Subquery(standing.later_approvals().values("submission__number")[:1]),
-        )
-    )
 
 
 def threads_context(request: Request, submission: Submission, threads: QuerySet[Comment]) -> dict[str, Any]:

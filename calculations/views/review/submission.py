@@ -11,7 +11,7 @@ from django.urls import path
 from calculations import attention, review, standing
 from calculations.models import Calculation, Submission
 from calculations.presentation.reader import Reader
-from calculations.views.review.parts import Refusal, items_of, threads_context, title_of
+from calculations.views.review.parts import Refusal, threads_context, title_of
 from calculations.views.showing import headline_of, reader_for
 from foundations.domain.text import Text
 from foundations.views.shortcuts import Request, project_page, record_for, whole_number
@@ -33,7 +33,6 @@ def show_submission(request: Request, submission: Submission, refusal: Refusal |
         "submission": submission,
         "refusal": refusal,
         "approvals": list(submission.approvals.all()),
-        "approvals_needed": standing.approvals_needed(submission),
         "is_author": request.user.pk in submission.author_ids,
         "obstacles": review.obstacles(submission, request.user, stale) if submission.is_waiting else [],
         "stale_count": len(stale),
@@ -50,7 +49,7 @@ def show_submission(request: Request, submission: Submission, refusal: Refusal |
             for kind, label in attention.KINDS.items()
             if (found := [point for point in points if point["kind"] == kind])
         ],
-        "totals": items_of(submission).aggregate(
+        "totals": standing.items_of(submission).aggregate(
             failed=Count("pk", filter=Q(revision__passed=False)),
             unchecked=Count("pk", filter=Q(revision__passed=None)),
             ratio=Max("revision__ratio"),
@@ -83,7 +82,7 @@ def _points(submission: Submission, reader: Reader) -> Iterator[dict[str, Any]]:
 def _items(
     request: Request, submission: Submission, points: list[dict[str, Any]], stale: list[Calculation], reader: Reader
 ) -> dict[str, Any]:
-    items: Any = items_of(submission)
+    items: Any = standing.items_of(submission)
     stale_ids = {calculation.pk for calculation in stale}
     index, only = whole_number(request.GET.get("point")), request.GET.get("only")
     point = points[index] if index is not None and index < len(points) else None

@@ -11,6 +11,7 @@ from foundations import editing
 from foundations.cli import main
 from foundations.domain.hashing import sha256_of_text
 from foundations.models import Event, HistoryHead
+from foundations.domain.errors import ConflictError
 from tests import records
 from tests.reviews import submit
 
@@ -164,7 +165,7 @@ def test_only_a_hash_noted_elsewhere_shows_a_history_cut_short_with_care(boring,
 
 def test_an_altered_submission_cannot_be_approved(submission, checker):
     tamper("UPDATE calculations_revision SET document = replace(document, '900', '800')")
-    with pytest.raises(review.ConflictError, match="not those that were submitted"):
+    with pytest.raises(ConflictError, match="not those that were submitted"):
         review.approve(submission, checker)
 
 

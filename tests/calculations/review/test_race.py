@@ -11,6 +11,7 @@ from calculations import comments, review
 from calculations.integrity import site
 from calculations.models import Submission
 from foundations.models import Event
+from foundations.domain.errors import ConflictError
 from tests import records
 from tests.reviews import submit
 
@@ -29,7 +30,7 @@ def at_once(monkeypatch):
             try:
                 start.wait()
                 action()
-            except review.ConflictError as error:
+            except ConflictError as error:
                 return str(error)
             finally:
                 connection.close()

@@ -12,6 +12,7 @@ from calculations.models import Calculation, Revision
 from foundations import editing
 from foundations.domain.errors import InputError
 from foundations.models import Member
+from foundations.domain.errors import ConflictError
 from tests import records
 from tests.reviews import submit
 
@@ -91,7 +92,7 @@ def test_a_change_leaves_the_revision_whole_and_blocks_approval(submission, calc
         rerun(calculation, engineer, options={"head_load_kn": 500})
     else:
         editing.delete(pile.boring if change == "no boring" else pile, engineer)
-    with pytest.raises(review.ConflictError, match="have changed since they were submitted: P-1"):
+    with pytest.raises(ConflictError, match="have changed since they were submitted: P-1"):
         review.approve(submission, checker)
     assert submission.revisions.get().document == document
     assert not submission.approvals.exists()
@@ -122,7 +123,7 @@ def test_only_current_results_of_the_project_can_be_submitted(calculation, proje
 
 
 def test_a_calculation_waits_in_one_submission_at_a_time(submission, calculation, engineer):
-    with pytest.raises(review.ConflictError, match="submission 1"):
+    with pytest.raises(ConflictError, match="submission 1"):
         submit(engineer, calculation)
 
 
@@ -130,7 +131,7 @@ def test_returning_needs_a_reason_and_the_resubmission_links_back(submission, ca
     with pytest.raises(InputError, match="reason"):
         review.send_back(submission, checker, " \n")
     review.send_back(submission, checker, "Load is too low")
-    with pytest.raises(review.ConflictError, match="checker has already returned"):
+    with pytest.raises(ConflictError, match="checker has already returned"):
         review.approve(submission, checker)
     again = submit(engineer, calculation)
     assert (again.number, again.previous, submission.reason) == (2, submission, "Load is too low")
@@ -140,7 +141,7 @@ def test_two_approvers_are_two_people_and_dropping_the_rule_spares_nobody(submis
     editing.change_project(project, admin, {"name": "Warehouse", "requires_second_approver": True})
     review.approve(submission, checker)
     editing.change_project(project, admin, {"name": "Warehouse"})
-    with pytest.raises(review.ConflictError, match="signed already"):
+    with pytest.raises(ConflictError, match="signed already"):
         review.approve(submission, checker)
     assert (state_of(submission), standing.approved_revisions().count()) == ("submitted", 0)
     review.approve(submission, admin)
@@ -169,7 +170,7 @@ def test_an_open_comment_blocks_approval_even_after_resubmitting(submission, cal
     comments.reply(thread, engineer, "From the log.")
     review.withdraw(submission, engineer)
     again = submit(engineer, calculation)
-    with pytest.raises(review.ConflictError, match="1 open comment"):
+    with pytest.raises(ConflictError, match="1 open comment"):
         review.approve(again, checker)
     with pytest.raises(PermissionDenied):
         comments.resolve(thread, engineer)
