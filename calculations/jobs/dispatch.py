@@ -3,9 +3,11 @@
 import logging
 import threading
 from collections.abc import Callable
+from typing import Any
 
 from celery import current_app
 from django.db import connection
+from kombu import Producer
 from kombu.exceptions import OperationalError
 from redis import RedisError
 
@@ -68,9 +70,10 @@ class Workers:
         with current_app.connection_for_write() as broker:
             broker.ensure_connection(max_retries=0)
             # Only an empty queue shows that a ring was lost. This also keeps rings from piling up with no worker.
-            if not broker.default_channel.queue_declare(current_app.conf.task_default_queue).message_count:
+            channel: Any = broker.default_channel
+            if not channel.queue_declare(current_app.conf.task_default_queue).message_count:
                 self._rung.clear()
             for job_id in waiting_ids:
                 if job_id not in self._rung:
-                    run_job.apply_async((job_id,), connection=broker)
+                    run_job.apply_async((job_id,), producer=Producer(channel))
                     self._rung.add(job_id)

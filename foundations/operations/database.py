@@ -46,12 +46,10 @@ def require_site(*, may_be_older: bool = False) -> None:
 
 
 def upgrade() -> Path | None:
-    """Migrate. Returns the copy that was made first of an SQLite database that had tables."""
+    """Migrate. Returns the copy that was made first, if an SQLite database's tables were to change."""
     applied, known = migrations()
     require_known(applied, known, "The database")
-    if known <= applied:
-        return None
-    copy = _copy_sqlite() if applied and connection.vendor == "sqlite" else None
+    copy = _copy_sqlite() if applied and known - applied and connection.vendor == "sqlite" else None
     call_command("migrate", verbosity=0, interactive=False)
     return copy
 
