@@ -90,13 +90,14 @@ class BarSolution:
         return self.axial_force[..., -1]
 
 
-def solve_load(bar: Bar, head_load: ArrayLike, *, strict: bool = True) -> BarSolution:
+def solve_load(bar: Bar, head_load: ArrayLike, *, strict: bool = True, start: Floats | None = None) -> BarSolution:
     """The bar under a head load, kN.
 
     Raises `OverloadError` or `ConvergenceError`. With `strict=False` such a bar is marked in `solved` instead, and
-    the rest of its batch is still solved.
+    the rest of its batch is still solved. `start` is a guess of the settlements, with a row for each bar: a close one
+    saves time.
     """
-    return _solve(bar, np.asarray(head_load, float), by_load=True, strict=strict, tolerance=LOAD_TOLERANCE)
+    return _solve(bar, np.asarray(head_load, float), by_load=True, strict=strict, tolerance=LOAD_TOLERANCE, guess=start)
 
 
 def solve_settlement(
@@ -109,7 +110,9 @@ def solve_settlement(
     return _solve(bar, np.asarray(head_settlement, float), by_load=False, strict=strict, tolerance=tolerance)
 
 
-def _solve(bar: Bar, head: Floats, *, by_load: bool, strict: bool, tolerance: float) -> BarSolution:
+def _solve(
+    bar: Bar, head: Floats, *, by_load: bool, strict: bool, tolerance: float, guess: Floats | None = None
+) -> BarSolution:
     lengths = bar.nodes[..., 1:] - bar.nodes[..., :-1]
     rigidity = np.asarray(bar.axial_rigidity, float)
     if not (lengths.min() > 0 and rigidity.min() > 0):
@@ -134,7 +137,11 @@ def _solve(bar: Bar, head: Floats, *, by_load: bool, strict: bool, tolerance: fl
         target[:] = _take(head, rows, 1)
         carried = _within_capacity(chains, target, strict=strict) if by_load else True
         state, converged = find_equilibrium(
-            chains, np.where(carried, target, 0.0), by_load=by_load, tolerance=tolerance
+            chains,
+            np.where(carried, target, 0.0),
+            None if guess is None else guess[rows],
+            by_load=by_load,
+            tolerance=tolerance,
         )
         solved[rows] = converged & carried
         settlement[rows] = state.head[:, None] + state.offset

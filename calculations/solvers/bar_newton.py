@@ -57,11 +57,15 @@ class State(NamedTuple):
         return np.asarray(np.abs(self.unbalanced).max(axis=1))
 
 
-def find_equilibrium(chains: Chains, target: Floats, *, by_load: bool, tolerance: float) -> tuple[State, Flags]:
+def find_equilibrium(
+    chains: Chains, target: Floats, guess: Floats | None, *, by_load: bool, tolerance: float
+) -> tuple[State, Flags]:
     """The state under head loads or head settlements `target`, and which of the bars reached equilibrium."""
     load = target if by_load else None
-    head = _first_guess(chains, target) if by_load else target
-    state = _state(chains, load, head, np.zeros(chains.axial.shape))
+    if guess is None:
+        state = _state(chains, load, _first_guess(chains, target) if by_load else target, np.zeros(chains.axial.shape))
+    else:
+        state = _state(chains, load, guess[:, 0], guess - guess[:, :1])
     expected: Floats | float = state.spring_force if by_load else 0.0
     noise = SMALLEST_FORCE
     if chains.ground is not None:

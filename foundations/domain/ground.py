@@ -141,24 +141,29 @@ class Ground:
     def n_steps(self, top_m: float, bottom_m: float) -> list[NStep]:
         """The step profile cut to a window. A window that starts above the ground starts at the surface."""
         return [
-            NStep(max(step.top_m, top_m), min(step.bottom_m, bottom_m), step.n_value, stratum, step.tests)
+            self._step(max(upper_m, top_m), min(lower_m, bottom_m), stratum, tests)
             for stratum in self.strata_between(top_m, bottom_m)
-            for step in self._steps_of(stratum)
-            if min(step.bottom_m, bottom_m) - max(step.top_m, top_m) > DEPTH_TOLERANCE_M
+            for upper_m, lower_m, tests in _reaches(stratum)
+            if min(lower_m, bottom_m) - max(upper_m, top_m) > DEPTH_TOLERANCE_M
         ]
 
     def n_step_at(self, depth_m: float) -> NStep:
-        steps = self._steps_of(self.stratum_at(depth_m))
-        return next((step for step in steps if step.bottom_m > depth_m + DEPTH_TOLERANCE_M), steps[-1])
+        stratum = self.stratum_at(depth_m)
+        reaches = _reaches(stratum)
+        top_m, bottom_m, tests = next((each for each in reaches if each[1] > depth_m + DEPTH_TOLERANCE_M), reaches[-1])
+        return self._step(top_m, bottom_m, stratum, tests)
 
-    def _steps_of(self, stratum: Stratum) -> list[NStep]:
-        if stratum.layer.n_value is not None or not stratum.tests:
-            return [NStep(stratum.top_m, stratum.bottom_m, self.layer_n(stratum), stratum)]
-        by_depth: defaultdict[float, list[SptRecord]] = defaultdict(list)
-        for test in stratum.tests:
-            by_depth[test.middle_m].append(test)
-        edges_m = [stratum.top_m, *((upper + lower) / 2 for upper, lower in pairwise(by_depth)), stratum.bottom_m]
-        return [
-            NStep(top_m, bottom_m, fmean(map(self.test_n, tests)), stratum, tuple(tests))
-            for (top_m, bottom_m), tests in zip(pairwise(edges_m), by_depth.values(), strict=True)
-        ]
+    def _step(self, top_m: float, bottom_m: float, stratum: Stratum, tests: list[SptRecord]) -> NStep:
+        n_value = fmean([self.test_n(test) for test in tests]) if tests else self.layer_n(stratum)
+        return NStep(top_m, bottom_m, n_value, stratum, tuple(tests))
+
+
+def _reaches(stratum: Stratum) -> list[tuple[float, float, list[SptRecord]]]:
+    """The top and bottom of each step, and the tests that govern it: none where the layer's own N holds."""
+    if stratum.layer.n_value is not None or not stratum.tests:
+        return [(stratum.top_m, stratum.bottom_m, [])]
+    by_depth: defaultdict[float, list[SptRecord]] = defaultdict(list)
+    for test in stratum.tests:
+        by_depth[test.middle_m].append(test)
+    edges_m = [stratum.top_m, *((upper + lower) / 2 for upper, lower in pairwise(by_depth)), stratum.bottom_m]
+    return list(zip(edges_m, edges_m[1:], by_depth.values(), strict=False))

@@ -1,8 +1,16 @@
 """The five papers."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from foundations.domain.text import Text, _
+
+_EQUATION, _TABLE, _SECTION = _("{paper}, eq. {number}"), _("{paper}, table {number}"), _("{paper}, §{number}")
+
+
+@cache
+def _place(template: Text, paper: Text, number: str) -> Text:
+    return Text(template.template, {"paper": paper, "number": number})
 
 
 @dataclass(frozen=True)
@@ -11,13 +19,13 @@ class Source:
     citation: Text
 
     def eq(self, number: str) -> Text:
-        return _("{paper}, eq. {number}", paper=self.short, number=number)
+        return _place(_EQUATION, self.short, number)
 
     def table(self, number: str) -> Text:
-        return _("{paper}, table {number}", paper=self.short, number=number)
+        return _place(_TABLE, self.short, number)
 
     def section(self, number: str) -> Text:
-        return _("{paper}, §{number}", paper=self.short, number=number)
+        return _place(_SECTION, self.short, number)
 
 
 TAKAHASHI = Source(

@@ -208,7 +208,9 @@ class Working:
 
     def _keep(self, text: str | None) -> str:
         """The English string, with its template filed for other languages."""
-        english = str(text or "")
+        if not text:
+            return ""
+        english = str(text)
         if isinstance(text, Text) and text.values and english not in self.result["messages"]:
             self.result["messages"][english] = text.to_data()
         return english

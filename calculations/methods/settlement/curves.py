@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
 
 from calculations.methods.core.sources import HIRAYAMA_1, HIRAYAMA_2, ITO
@@ -83,11 +84,13 @@ _HIRAYAMA_DESIGN = (
 )
 
 
+@cache
 def ito_curves(window: TipWindow) -> Curves:
     tip = dict(zip(_ITO_SHAFT, _ITO_TIP[window], strict=True))
     return Curves("bore", window, 1.0, _ITO_SHAFT, tip, ITO.table("4"), ITO.table("5"))
 
 
+@cache
 def hirayama_curves(*, design: bool, linear: bool) -> Curves:
     sandy, clayey, tip = (
         Lines(Line(*k, KGF_PER_CM3), None) if linear else Lines(Line(*slope, KGF_PER_CM3), Line(*limit, KGF_PER_CM2))

@@ -22,6 +22,7 @@ from calculations.methods.settlement.scatter import (
 )
 from calculations.methods.settlement.solution_steps import check_stresses, secant_hand_spring, write_balance
 from calculations.methods.settlement.spring_steps import write_pile_model
+from calculations.solvers.arrays import Floats
 from calculations.solvers.bar import BarSolution, solve_load, solve_settlement
 from foundations.domain.schema import number
 from foundations.domain.text import _
@@ -55,7 +56,7 @@ def compute(case: Case[LoadTransferOptions], work: Working) -> None:
         ultimate_kn = float(curve.head_load[ULTIMATE_ROW]) if math.isfinite(model.bar.capacity) else None
         loads_kn = [ultimate_kn / 3, 2 * ultimate_kn / 3] if ultimate_kn else []
         loads_kn += [] if load_kn is None else [load_kn]
-        loaded = solve_load(model.bar, loads_kn) if loads_kn else curve
+        loaded = solve_load(model.bar, loads_kn, start=_shapes_near(loads_kn, curve)) if loads_kn else curve
 
     if load_kn is not None:
         work.report("head_settlement_mm", _("Head settlement"), 1000 * float(loaded.head_settlement[-1]), "mm")
@@ -73,14 +74,25 @@ def compute(case: Case[LoadTransferOptions], work: Working) -> None:
 
     if options.settlement_limit_mm is not None:
         marks.append({"label": _("Settlement limit"), "y": options.settlement_limit_mm})
-    scatters = [scatter_under(options, kn, ultimate_kn) for kn in curve.head_load[:STEPS].tolist()] if overall else []
-    figures.draw_load_settlement(curve, STEPS, [scatter for scatter in scatters if scatter], marks, work)
+    scatters = []
+    if overall and (early := scatter_of(options, long_term=True)):
+        count = int(np.searchsorted(curve.head_load[:STEPS], (ultimate_kn or 0.0) / 3, "right"))
+        scatters = [early] * count + [overall] * (STEPS - count)
+    figures.draw_load_settlement(curve, STEPS, scatters, marks, work)
     if load_kn is not None:
         figures.draw_pile(model, loaded, -1, _("The pile under the head load"), work)
     else:
         figures.draw_pile(model, curve, REFERENCE_ROW, _("The pile at a head settlement of 10 mm"), work)
     figures.draw_springs(model, work)
     figures.draw_transfer_curves(model, end_m, work)
+
+
+def _shapes_near(loads_kn: list[float], curve: BarSolution) -> Floats:
+    """The pile's settlements under each load, interpolated on the curve."""
+    places = np.interp(loads_kn, curve.head_load[:STEPS], np.arange(STEPS))
+    below = np.minimum(places.astype(int), STEPS - 2)
+    lower, upper = curve.settlement[below], curve.settlement[below + 1]
+    return np.asarray(lower + (places - below)[:, None] * (upper - lower))
 
 
 def scatter_under(options: SpringOptions, load_kn: float, ultimate_kn: float | None) -> Scatter | None:

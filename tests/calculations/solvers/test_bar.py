@@ -52,6 +52,13 @@ def test_hyperbolic_springs_agree_with_shooting_from_the_tip(cut_off):
     assert (loaded.head_settlement, loaded.tip_settlement) == pytest.approx((settlement, 0.002), rel=1e-4)
 
 
+@pytest.mark.parametrize("guess", [0, 0.004, 5, -1])
+def test_the_answer_does_not_depend_on_the_first_guess(guess):
+    start = np.full((2, 121), float(guess))
+    guided, plain = (solve_load(hyperbolic_bar(), [500, 3000], start=given) for given in (start, None))
+    assert guided.settlement == pytest.approx(plain.settlement, rel=1e-5)
+
+
 def test_halving_the_mesh_changes_nothing_that_matters():
     coarse, fine = (solve_load(hyperbolic_bar(elements), 3000) for elements in (120, 240))
     assert coarse.settlement == pytest.approx(fine.settlement[::2], rel=1e-4)
