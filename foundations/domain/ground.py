@@ -13,6 +13,8 @@ from foundations.domain.text import Text, _
 
 # Depths closer than this are the same depth: sums of lengths carry rounding noise.
 DEPTH_TOLERANCE_M = 1e-6
+# Below this N, a strength taken from N gives almost no drag and no bending.
+LEAST_N_FOR_STRENGTH = 2.0
 
 USUAL_UNIT_WEIGHT_KN_M3: dict[Soil, float] = {
     "fill": 18.0,

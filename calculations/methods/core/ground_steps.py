@@ -10,12 +10,10 @@ from calculations.methods.core.sources import TAKAHASHI
 from calculations.methods.core.working import Working
 from foundations.domain.boring import Boring, Soil, SoilGroup, SptRecord
 from foundations.domain.errors import InputError, Problem, refuse_if_any
-from foundations.domain.ground import USUAL_UNIT_WEIGHT_KN_M3, Ground, NStep, Stratum
+from foundations.domain.ground import LEAST_N_FOR_STRENGTH, USUAL_UNIT_WEIGHT_KN_M3, Ground, NStep, Stratum
 from foundations.domain.text import Text, _
 from foundations.domain.units import KGF_PER_CM2, WATER_KN_M3
 
-# Below this N, a strength taken from N gives almost no drag and no bending.
-LEAST_N_FOR_STRENGTH = 2.0
 TYPICAL_SOIL: dict[SoilGroup, Soil] = {"sandy": "sand", "clayey": "clay", "organic": "organic", "fill": "fill"}
 
 

@@ -6,7 +6,7 @@ from typing import Literal, Self
 import numpy as np
 from pydantic import model_validator
 
-from calculations.methods.core.ground_steps import LEAST_N_FOR_STRENGTH, GroundSteps
+from calculations.methods.core.ground_steps import GroundSteps
 from calculations.methods.core.method import Case, Method
 from calculations.methods.core.pile_steps import PileSteps
 from calculations.methods.core.result import Series
@@ -24,6 +24,7 @@ from calculations.solvers.arrays import Floats
 from calculations.solvers.mesh import make_mesh
 from foundations.domain.boring import MAX_DEPTH_M
 from foundations.domain.errors import InputError
+from foundations.domain.ground import LEAST_N_FOR_STRENGTH
 from foundations.domain.schema import Model, choice, number
 from foundations.domain.text import Text, _
 from foundations.domain.units import TF_PER_M2

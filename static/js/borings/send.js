@@ -1,10 +1,10 @@
 // Requests from pages that hold work which a failed request must not lose.
 
-/** `signedOut` is set where signing in again would help. */
+/** `signedOut` is set where signing in again would help, and `isGone` where the record is no longer there. */
 export class SendError extends Error {
-  constructor(message, signedOut = false) {
+  constructor(message, { signedOut = false, isGone = false } = {}) {
     super(message);
-    this.signedOut = signedOut;
+    Object.assign(this, { signedOut, isGone });
   }
 }
 
@@ -20,9 +20,9 @@ export async function send(address, body) {
   const response = await fetch(address, options).catch(() => null);
   if (!response) throw new SendError(gettext("The server cannot be reached."));
   if (response.ok || response.status === 422) return response;
-  if (response.type === "opaqueredirect") throw new SendError(gettext("You are signed out."), true);
-  if (response.status === 403) throw new SendError(gettext("You are signed out, or may no longer edit this project."), true);
-  if (response.status === 404) throw new SendError(gettext("This has been deleted, or you are no longer in the project."));
+  if (response.type === "opaqueredirect") throw new SendError(gettext("You are signed out."), { signedOut: true });
+  if (response.status === 403) throw new SendError(gettext("You are signed out, or may no longer edit this project."), { signedOut: true });
+  if (response.status === 404) throw new SendError(gettext("This has been deleted, or you are no longer in the project."), { isGone: true });
   throw new SendError(interpolate(gettext("The server could not do this (error %(status)s)."), { status: response.status }, true));
 }
 
