@@ -16,6 +16,7 @@ Tone = Literal["plain", "good", "bad", "warn"]
 PAGE_MM = 178.0  # between the margins
 NAMES_IN_A_CELL = 6
 LEAST_ROWS_TO_FOLD = 9
+ROOMY_COLUMN_MM = 28
 
 
 class Composer:
@@ -93,7 +94,10 @@ def sheet_blocks(sheet: Sheet) -> list[Block]:
     for each in sheet.tables:
         blocks += [heading(each.title, 4), input_table(each)]
     for part in sheet.parts:
-        blocks += [heading(part.title, 4), *sheet_blocks(part)]
+        if inner := sheet_blocks(part):
+            blocks += [heading(part.title, 4), *inner]
+        elif part.is_variant:  # the choice is an input, even where it has no fields
+            blocks.append(paragraph(part.title))
     return blocks
 
 
@@ -101,8 +105,10 @@ def input_table(inputs: Table, width_mm: float = PAGE_MM) -> Block:
     """Rows are numbered. A long and narrow table is folded into runs side by side."""
     heads = ["#", *(titled(label, unit) for label, unit in inputs.columns)]
     rows = [[str(number), *row] for number, row in enumerate(inputs.rows, 1)]
-    columns = ["r7", *(_column([row[index] for row in inputs.rows]) for index in range(len(inputs.columns)))]
+    columns = ["r8", *(_column([row[index] for row in inputs.rows]) for index in range(len(inputs.columns)))]
     runs = max(1, min(4, int(width_mm // (15 * len(inputs.columns) + 7)))) if len(rows) >= LEAST_ROWS_TO_FOLD else 1
+    if runs == 1 and ROOMY_COLUMN_MM * "".join(columns).count("*") < width_mm - 7:
+        columns = [f"{each[0]}{ROOMY_COLUMN_MM * each.count('*')}" if "*" in each else each for each in columns]
     length = math.ceil(len(rows) / runs)
     tables = [table(heads, rows[start : start + length], " ".join(columns)) for start in range(0, len(rows), length)]
     return beside(*((width_mm / runs, [each]) for each in tables)) if runs > 1 else tables[0]

@@ -25,7 +25,7 @@ from calculations.report.survey import Entry, Survey
 from foundations.domain.pile import Placement
 from foundations.domain.text import _
 
-DEPTH_HEIGHT_MM, FLAT_HEIGHT_MM = 84.0, 58.0
+DEPTH_HEIGHT_MM, FLAT_HEIGHT_MM = 72.0, 56.0
 HALF_MM = PAGE_MM / 2 - 2
 NAMES_LISTED = 40
 

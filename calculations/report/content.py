@@ -46,7 +46,7 @@ def report_content(submission: Submission, language: str, gettext: Gettext) -> d
     _add_calculations(page, submission, survey, selection)
     _add_comments(page, submission, survey, language)
     if survey.sources:
-        page.add(heading(page.say(_("Sources")), 1), *map(paragraph, survey.sources))
+        page.add(heading(page.say(_("Sources")), 1), *map(paragraph, sorted(survey.sources)))
     return {
         "language": language,
         "timestamp": int((submission.decided_at or submission.created_at).timestamp()),

@@ -23,12 +23,12 @@ from foundations.plots.style import MUTED, Figure, plain, titled
 
 MOST_DRAWN = 100  # of each kind; the tables are always printed
 NAMES_LISTED = 40
-LOG_MM, LOG_HEIGHT_MM = 70.0, 112.0
-PILE_MM, PILE_HEIGHT_MM = 70.0, 62.0
+LOG_MM, LOG_HEIGHTS_MM = 70.0, (70.0, 150.0)
+PILE_MM, PILE_HEIGHT_MM = 70.0, 54.0
 
 
 def add_borings(page: Composer, survey: Survey) -> None:
-    _add_chapter(page, _("Boring logs"), survey.borings, new_page=True)
+    _add_chapter(page, _("Boring logs"), survey.borings)
     for boring in survey.borings:
         sheet = _sheet(page, "boring", boring)
         side = [_facts(sheet), _users(page, boring)]
@@ -38,8 +38,10 @@ def add_borings(page: Composer, survey: Survey) -> None:
             blocks += [heading(table.title, 4), input_table(table, width_mm)]
         picture = []
         if boring.number <= MOST_DRAWN:
-            figure = ground_figure(Boring.parse(boring.data), None, page.reader.gettext)
-            picture = [page.figure(figure, LOG_MM, LOG_HEIGHT_MM)]
+            log = Boring.parse(boring.data)
+            wanted_mm = max(50 + 2.1 * len(log.spt), 9 * len(log.layers))  # as tall as the tests beside it
+            height_mm = min(max(wanted_mm, LOG_HEIGHTS_MM[0]), LOG_HEIGHTS_MM[1])
+            picture = [page.figure(ground_figure(log, None, page.reader.gettext), LOG_MM, height_mm)]
         page.add(
             heading(survey.boring_name(boring.number), 2, anchor=f"boring-{boring.number}"),
             beside((LOG_MM, picture), (PAGE_MM - LOG_MM, side)),
@@ -48,7 +50,7 @@ def add_borings(page: Composer, survey: Survey) -> None:
 
 
 def add_pile_types(page: Composer, survey: Survey) -> None:
-    _add_chapter(page, _("Piles"), survey.pile_types, new_page=False)
+    _add_chapter(page, _("Piles"), survey.pile_types)
     for pile_type in survey.pile_types:
         sheet, pile = _sheet(page, "pile", pile_type), Pile.parse(pile_type.data)
         side = [_facts(sheet), _users(page, pile_type)]
@@ -70,9 +72,9 @@ def add_pile_types(page: Composer, survey: Survey) -> None:
         )
 
 
-def _add_chapter(page: Composer, title: Text, shared: list[Shared], *, new_page: bool) -> None:
+def _add_chapter(page: Composer, title: Text, shared: list[Shared]) -> None:
     if shared:
-        page.add(heading(page.say(title), 1, new_page=new_page))
+        page.add(heading(page.say(title), 1))
     if len(shared) > MOST_DRAWN:
         page.add(paragraph(page.say(_("The first {count} are drawn. All have their tables.", count=MOST_DRAWN))))
 

@@ -14,10 +14,12 @@ from typing import Any
 import matplotlib as mpl
 from matplotlib import font_manager, ticker, transforms
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure as Canvas
 from matplotlib.lines import Line2D
 
 from calculations.report.glyphs import FAMILIES, REGULAR
+from calculations.report.hatching import Hatching
 from foundations.domain.units import format_number
 from foundations.plots.style import GRID, INK, MUTED, Figure, Trace
 
@@ -42,7 +44,8 @@ STYLE: dict[Any, Any] = {
     "text.color": INK,
     "svg.fonttype": "none",  # text stays text, and Typst sets it
     "svg.hashsalt": "report",
-    "hatch.linewidth": 0.3,
+    "figure.facecolor": "none",
+    "axes.facecolor": "none",
     "axes.linewidth": 0.5,
     "axes.edgecolor": MUTED,
     "axes.axisbelow": True,
@@ -58,9 +61,10 @@ def svg(figure: Figure, width_mm: float, height_mm: float) -> str:
         mpl.rcdefaults()
         _add_fonts()
         mpl.rcParams.update(STYLE)
-        out = io.StringIO()
-        _draw(figure, width_mm, height_mm).savefig(out, format="svg", metadata={"Date": None}, transparent=True)
-    return out.getvalue()
+        out, hatching = io.StringIO(), Hatching(PT_PER_PX)
+        canvas = _draw(figure, width_mm, height_mm, hatching)
+        FigureCanvasSVG(canvas).print_svg(out, metadata={"Date": None})
+    return hatching.applied(out.getvalue())
 
 
 @cache
@@ -68,7 +72,7 @@ def _add_fonts() -> None:
     font_manager.fontManager.addfont(REGULAR[0])
 
 
-def _draw(figure: Figure, width_mm: float, height_mm: float) -> Canvas:
+def _draw(figure: Figure, width_mm: float, height_mm: float, hatching: Hatching) -> Canvas:
     layout = figure["layout"]
     named = [trace for trace in figure["data"] if trace.get("showlegend", True) and trace.get("name")]
     names = [_wrapped(unescape(trace["name"]), width_mm - 16) for trace in named]
@@ -88,7 +92,7 @@ def _draw(figure: Figure, width_mm: float, height_mm: float) -> Canvas:
         place = (left_mm / width_mm, bottom_mm / whole_mm, inner_mm * _share(axis) / width_mm, plot_mm / whole_mm)
         panels[key] = canvas.add_axes(place)
     for trace in figure["data"]:
-        handles[id(trace)] = _trace(panels[trace.get("xaxis", "x")], trace)
+        handles[id(trace)] = _trace(panels[trace.get("xaxis", "x")], trace, hatching)
     for shape in layout["shapes"]:
         _rule(panels[shape["xref"].split()[0]], shape)
     for key, axes in panels.items():
@@ -102,14 +106,13 @@ def _draw(figure: Figure, width_mm: float, height_mm: float) -> Canvas:
     return canvas
 
 
-def _trace(axes: Axes, trace: Trace) -> Any:
+def _trace(axes: Axes, trace: Trace, hatching: Hatching) -> Any:
     xs, ys = ([math.nan if value is None else value for value in trace[key]] for key in "xy")
     line, marker, mode = trace.get("line", {}), trace.get("marker", {}), trace.get("mode", "lines")
     if trace.get("fill"):
         outline = {"edgecolor": line.get("color", "none"), "linewidth": line.get("width", 0) * PT_PER_PX}
         if pattern := trace.get("fillpattern"):
-            sign = "o" if pattern["shape"] == "." and pattern["size"] > 8 else pattern["shape"]
-            outline["hatch"] = sign * round((30 if sign == "o" else 24) / pattern["size"])
+            axes.fill(xs, ys, facecolor=hatching.stand_in(pattern), linewidth=0, zorder=1.1)
         return next(iter(axes.fill(xs, ys, facecolor=_colour(trace["fillcolor"]), **outline)), Line2D([], []))
     colour = line.get("color", INK)
     return axes.plot(

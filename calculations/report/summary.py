@@ -113,21 +113,15 @@ def _abridgement(page: Composer, survey: Survey, selection: Selection) -> list[s
 def _add_governing(page: Composer, survey: Survey) -> None:
     heads = (_("Check"), _("Governed by"), *CHECK_HEADS, _("Failing"), _("Verdict"))
     rows: list[list[Cell]] = []
-    last = None
-    for (method, _key), tally in sorted(survey.checks.items(), key=_by_first_method(survey)):
-        if method != last:
-            rows.append([survey.method_title(last := method)])
-        counts, verdict = f"{tally.failures} / {tally.count}", page.verdict(not tally.failures)
-        rows.append([tally.worst.label, tally.worst_at.name, *check_cells(tally.worst), counts, verdict])
+    for method, tallies in survey.checks.items():
+        rows.append([survey.method_title(method)])
+        for tally in tallies.values():
+            counts, verdict = f"{tally.failures} / {tally.count}", page.verdict(not tally.failures)
+            rows.append([tally.worst.label, tally.worst_at.name, *check_cells(tally.worst), counts, verdict])
     page.add(
         heading(page.say(_("The governing case of each check")), 2),
         table([page.say(head) for head in heads], rows, f"l* l24 {CHECK_COLUMNS} r19 l15"),
     )
-
-
-def _by_first_method(survey: Survey) -> Any:
-    methods = list(dict.fromkeys(entry.method for entry in survey.entries))
-    return lambda item: methods.index(item[0][0])
 
 
 def _add_failures(page: Composer, survey: Survey, failing: Sequence[Entry]) -> None:

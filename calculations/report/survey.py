@@ -11,6 +11,7 @@ from calculations.presentation.reader import Reader
 from calculations.presentation.rows import HEADLINE_LENGTH, Comparison, ResultRows, Value, summary_values
 from foundations.domain.hashing import sha256_of, sha256_of_text
 from foundations.domain.pile import Placement
+from foundations.domain.text import _
 
 
 @dataclass
@@ -66,7 +67,7 @@ class Survey:
     def __init__(self, documents: Iterable[str], reader: Reader) -> None:
         self.reader = reader
         self.entries: list[Entry] = []
-        self.checks: dict[tuple[str, str], CheckTally] = {}  # by method and key
+        self.checks: dict[str, dict[str, CheckTally]] = {}  # by method, then by key
         self.coefficients: dict[tuple[str, str, str], Coefficient] = {}  # by label, unit and source
         self.sources: dict[str, None] = {}
         self.engine_versions: set[str] = set()
@@ -85,8 +86,9 @@ class Survey:
         if number is None:
             return ""
         name: str = self.borings[number - 1].data.get("name", "")
-        is_alone = sum(each.data.get("name") == name for each in self.borings) == 1
-        return name if name and is_alone else f"{name} ({number})".strip()
+        if not name:
+            return self.reader.say(_("Boring {number}", number=number))
+        return name if sum(each.data.get("name") == name for each in self.borings) == 1 else f"{name} ({number})"
 
     def _add(self, content: Mapping[str, Any], sha256: str) -> None:
         case, result, about = content["case"], content["result"], content["calculation"]
@@ -120,7 +122,7 @@ class Survey:
 
     def _tally(self, entry: Entry, result: Result, checks: list[Comparison]) -> None:
         for stored, check in zip(result["checks"], checks, strict=True):
-            tally = self.checks.setdefault((entry.method, stored["key"]), CheckTally(check, entry))
+            tally = self.checks.setdefault(entry.method, {}).setdefault(stored["key"], CheckTally(check, entry))
             tally.count += 1
             tally.failures += not check.passes
             if gravity(check.passes, check.ratio) > gravity(tally.worst.passes, tally.worst.ratio):

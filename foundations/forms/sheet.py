@@ -1,7 +1,7 @@
 """Inputs for reading: every value with its label and unit, for pages, reports and comparisons."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from foundations.domain.text import Gettext, Text, _
@@ -39,6 +39,7 @@ class Sheet:
     entries: list[Entry] = field(default_factory=list)
     tables: list[Table] = field(default_factory=list)
     parts: list["Sheet"] = field(default_factory=list)
+    is_variant: bool = False  # its title says which of several was chosen
 
 
 def describe(spec: Spec, data: Mapping[str, Any], gettext: Gettext, title: Text | None = None) -> Sheet:
@@ -55,7 +56,7 @@ def describe(spec: Spec, data: Mapping[str, Any], gettext: Gettext, title: Text 
         elif child.kind == "union" and (variant := child.child(value.get("kind"))):
             fields = {key: item for key, item in value.items() if key != "kind"}
             heading = _("{where}: {message}", where=child.label, message=variant.label)
-            sheet.parts.append(describe(variant, fields, gettext, heading))
+            sheet.parts.append(replace(describe(variant, fields, gettext, heading), is_variant=True))
         elif child.kind == "group":
             sheet.parts.append(describe(child, value, gettext))
         else:

@@ -6,7 +6,7 @@
 #let width-of(column) = if column.ends-with("*") { (column.len() - 1) * 1fr } else { float(column.slice(1)) * 1mm }
 
 // A row of one cell is a heading within the table.
-#let data-table(it) = {
+#let data-table(it) = block(breakable: it.rows.len() > 3 or it.rows.any(row => row.any(is-tall)), {
   set text(size: 7.2pt)
   let count = it.columns.len()
   table(
@@ -16,10 +16,12 @@
       fill: shade, align: bottom, stroke: (bottom: 0.5pt + muted), text(size: 6.5pt, fill: muted, head),
     ))),
     ..for row in it.rows {
-      if row.len() == count { row.map(cell) } else { (table.cell(colspan: count, strong(row.first())),) }
+      if row.len() != count { (table.header(level: 2, table.cell(colspan: count, strong(row.first()))),) }
+      else if row.any(is-tall) { row.map(value => table.cell(breakable: true, cell(value))) }
+      else { row.map(cell) }
     },
   )
-}
+})
 
 #let facts(it) = {
   set text(size: 7.2pt)
@@ -30,7 +32,9 @@
       text(fill: muted, words(name)), [#cell(value)#if unit != "" [ #quiet(unit)]],
     ))
   }
-  grid(columns: (1fr,) * it.columns, column-gutter: 6mm, inset: (x: 2.5pt, y: 2.6pt), ..it.entries.map(fact))
+  block(breakable: it.entries.len() > 16 or it.entries.any(entry => entry.any(is-tall)), grid(
+    columns: (1fr,) * it.columns, column-gutter: 6mm, inset: (x: 3pt, y: 2.6pt), ..it.entries.map(fact),
+  ))
 }
 
 #let tiles(it) = block(sticky: true, breakable: false, grid(
@@ -69,6 +73,7 @@
     if it.new_page { pagebreak(weak: true) }
     let title = heading(level: it.level, words(it.text))
     if it.anchor == none { title } else [#title#label(it.anchor)]
+    if it.level <= 2 [#metadata(it.text)<running>]
   } else if it.kind == "paragraph" {
     par(if it.quiet { quiet(words(it.text)) } else { words(it.text) })
   } else if it.kind == "stamp" {

@@ -11,9 +11,15 @@
 
 #let header(cover) = context if here().page() > 1 {
   set text(size: 6.8pt, fill: muted)
+  // The section that the page begins with, whether it starts there or runs on.
+  let next = query(selector(<running>).after(here())).at(0, default: none)
+  let at = if next != none { next.location().position() }
+  let starts-here = at != none and at.page == here().page() and at.y < 32mm
+  let running = if starts-here { next } else { query(selector(<running>).before(here())).at(-1, default: none) }
   grid(
-    columns: (1fr, auto), inset: (bottom: 4pt), stroke: (bottom: hairline),
-    [#shortened(cover.project, 40) · #cover.submission],
+    columns: (1fr, auto, auto), inset: (bottom: 4pt), stroke: (bottom: hairline),
+    [#shortened(cover.project, 30) · #cover.submission],
+    if running != none { pad(right: 4mm, shortened(running.value, 42)) },
     text(weight: "bold", fill: tones.at(tone-of(cover)), cover.mark),
   )
 }

@@ -18,12 +18,15 @@
   string
 }
 
+// What might not fit on one page must be free to break, or its end would be lost.
+#let is-tall(value) = type(value) == str and (value.len() > 250 or "\n" in value)
+
 #let cell(value) = if type(value) == str { words(value) } else if "page_of" in value {
   let target = label(value.page_of)
   link(target, context text(fill: accent, str(locate(target).page())))
 } else if "see" in value {
   let target = label(value.see)
-  link(target, [#words(value.text) #context quiet[(§#counter(heading).at(target).map(str).join("."))]])
+  link(target, [#words(value.text) #context quiet[(→ #counter(heading).at(target).map(str).join("."))]])
 } else {
   if value.tone == "plain" { words(value.text) } else {
     text(fill: tones.at(value.tone), weight: if value.tone == "bad" { "bold" } else { "regular" }, value.text)

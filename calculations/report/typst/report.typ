@@ -22,7 +22,7 @@
 #set par(leading: 0.38em, spacing: 0.8em)
 #set block(spacing: 0.9em)
 #set list(spacing: 0.55em)
-#set table(stroke: (bottom: hairline), inset: (x: 2.5pt, y: 2.6pt))
+#set table(stroke: (x: none, top: none, bottom: hairline), inset: (x: 3pt, y: 2.6pt))
 #set table.cell(breakable: false)
 
 #set heading(numbering: (..numbers) => if numbers.pos().len() <= 2 { numbers.pos().map(str).join(".") })

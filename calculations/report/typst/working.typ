@@ -27,6 +27,12 @@
   }
 }
 
+// A fraction cannot break, so one that is wider than its column shrinks.
+#let fitted(body) = context {
+  let (room, width) = (95mm, measure(body).width)
+  if width > room { box(scale(room / width * 100%, reflow: true, box(width: width + 1pt, body))) } else { body }
+}
+
 // A line may break between pieces, and before an equals sign.
 #let equation(line) = {
   show math.equation: set text(
@@ -36,10 +42,11 @@
   let equals = $=$ + h(0.3em)
   for (index, side) in line.sides.enumerate() {
     for (turn, piece) in side.enumerate() {
-      box({
+      let body = box({
         if index > 0 and turn == 0 { equals }
         math.equation(math.display(set-box(piece)))
       })
+      if piece.flatten().len() > 24 { fitted(body) } else { body }
       [ ]
     }
   }
@@ -52,16 +59,17 @@
 }
 
 #let line-cells(line) = {
+  let is-long = line.sides.any(side => side.len() > 40)
   let origin = if line.needs_a_look { text(fill: tones.warn, weight: "bold", line.origin) } else { line.origin }
   let remarks = ((line.origin, origin), (line.source, words(line.source))).filter(pair => pair.first() != "")
-  (quiet(line.number), cell(line.label), equation(line), quiet(remarks.map(array.last).join(linebreak())))
-    .map(body => table.cell(fill: if line.needs_a_look { washes.warn }, body))
+  (quiet(line.number), cell(line.label), equation(line), quiet(remarks.map(array.last).join([ · ])))
+    .map(body => table.cell(fill: if line.needs_a_look { washes.warn }, breakable: is-long, body))
 }
 
 #let working(sections) = {
   set text(size: 7.2pt)
   table(
-    columns: (6mm, 45mm, 1fr, 29mm),
+    columns: (6mm, 44mm, 1fr, 30mm),
     align: (right + horizon, horizon, horizon, horizon),
     inset: (x: 2.5pt, y: 2.8pt),
     ..for section in sections {
