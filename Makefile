@@ -21,6 +21,9 @@ lint: .venv/has-test .venv/has-lint
 bench: .venv/has-test .venv/has-bench
 	$(BIN)/python -m tests.benchmarks $(ARGS)
 
+messages: .venv/has-test
+	$(BIN)/python -m tests.catalogues
+
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 

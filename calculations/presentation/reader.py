@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from foundations.domain.text import Gettext, Text, _
+from foundations.domain.text import Gettext, Text, _, say_unit
 from foundations.domain.units import GRAVITATIONAL_UNITS, TF, format_number
 
 NOTHING = "–"
@@ -28,10 +28,13 @@ class Reader:
         return english.translated(self.gettext)
 
     def unit(self, unit: str) -> str:
-        return GRAVITATIONAL_UNITS.get(unit, unit) if self.force_unit == "tf" else unit
+        return GRAVITATIONAL_UNITS[unit] if self.converts(unit) else say_unit(unit, self.gettext)
+
+    def converts(self, unit: str) -> bool:
+        return self.force_unit == "tf" and unit in GRAVITATIONAL_UNITS
 
     def convert(self, value: float, unit: str) -> float:
-        return value if self.unit(unit) == unit else value / TF
+        return value / TF if self.converts(unit) else value
 
     def show(self, value: float | str | bool | None, unit: str = "", digits: int = 4) -> str:
         """The value alone, in `self.unit(unit)`."""

@@ -10,7 +10,7 @@ from calculations.methods.core.result import Origin, Quantity, Result, Step
 from calculations.presentation import typeset
 from calculations.presentation.reader import Reader
 from calculations.presentation.typeset import Box
-from foundations.domain.text import Text, _
+from foundations.domain.text import Text, _, say_unit
 
 HEADLINE_LENGTH = 3
 ORIGIN_LABELS: dict[Origin, Text] = {
@@ -150,8 +150,8 @@ class ResultRows:
             formula=formula,
             numbers=None if numbers and numbers[0] == "num" else numbers,
             value=reader.show(value),
-            unit=unit,
-            also=f"{reader.show(value, unit)} {reader.unit(unit)}" if reader.unit(unit) != unit else "",
+            unit=say_unit(unit, reader.gettext),
+            also=f"{reader.show(value, unit)} {reader.unit(unit)}" if reader.converts(unit) else "",
             replaced=reader.show(step["replaced"]) if "replaced" in step else "",
             origin=step["origin"],
             origin_label=reader.say(ORIGIN_LABELS[step["origin"]]),

@@ -166,6 +166,7 @@ SPECTACULAR_SETTINGS = {
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("ja", "日本語")]
+LOCALE_PATHS = [environment.PACKAGES_DIR / "foundations" / "locale"]  # one catalogue, so one word for each term
 TIME_ZONE = "UTC"
 
 STATIC_URL = "/static/"

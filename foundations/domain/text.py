@@ -49,6 +49,11 @@ def _(template: str, /, **values: Any) -> Text:
     return Text(template, values)
 
 
+def say_unit(unit: str, gettext: Gettext) -> str:
+    """Units are symbols, but for those that hold a word."""
+    return gettext(unit) if unit in (_("days"), _("m²/day")) else unit
+
+
 def _fill(template: str, values: Mapping[str, Any], gettext: Gettext) -> str:
     return template.format_map({key: _show(value, gettext) for key, value in values.items()})
 

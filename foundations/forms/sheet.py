@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from foundations.domain.text import Gettext, Text, _
+from foundations.domain.text import Gettext, Text, _, say_unit
 from foundations.forms.spec import Spec
 
 INPUT_DIGITS = 10
@@ -61,7 +61,12 @@ def describe(spec: Spec, data: Mapping[str, Any], gettext: Gettext, title: Text 
             sheet.parts.append(describe(child, value, gettext))
         else:
             sheet.entries.append(
-                Entry(child.key, child.label.translated(gettext), show(child, value, gettext), child.unit)
+                Entry(
+                    child.key,
+                    child.label.translated(gettext),
+                    show(child, value, gettext),
+                    say_unit(child.unit, gettext),
+                )
             )
     return sheet
 
@@ -100,7 +105,7 @@ def _table(spec: Spec, rows: list[dict[str, Any]], gettext: Gettext) -> Table:
     return Table(
         spec.key,
         spec.label.translated(gettext),
-        [(child.label.translated(gettext), child.unit) for child in used],
+        [(child.label.translated(gettext), say_unit(child.unit, gettext)) for child in used],
         [[show(child, row.get(child.key), gettext) for child in used] for row in rows],
     )
 

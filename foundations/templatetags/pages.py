@@ -3,7 +3,7 @@
 from django import template
 from django.utils.translation import gettext
 
-from foundations.domain.text import Text
+from foundations.domain.text import Text, say_unit
 from foundations.domain.units import format_number
 
 register = template.Library()
@@ -13,6 +13,11 @@ register = template.Library()
 def say(message: object) -> str:
     """A `Text` in the reader's language. Any other string is a user's, and stays as it is."""
     return message.translated(gettext) if isinstance(message, Text) else str(message or "")
+
+
+@register.filter
+def unit(symbol: str) -> str:
+    return say_unit(symbol, gettext)
 
 
 @register.filter

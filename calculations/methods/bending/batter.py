@@ -33,6 +33,11 @@ def batter_sine(pile: Pile, work: Working) -> float:
     return work.step("s_θ", _("Sine of the batter"), sine, "", "sin(deg(θ))", {"θ": pile.batter_deg})
 
 
+def warn_if_drag_is_left_out(drag_force_kn: float, work: Working) -> None:
+    if not drag_force_kn:
+        work.warn(_("Ground that bends a pile also drags it down. Give the drag force, or the stress is too low."))
+
+
 def line_load(beam: PileBeam, pressure_kpa: Floats, bottom_m: float) -> Floats:
     """A pressure at the nodes as kN/m at both ends of each element above the depth `bottom_m`."""
     loaded = midpoints(beam.depths_m) < bottom_m

@@ -4,7 +4,13 @@ import math
 
 import numpy as np
 
-from calculations.methods.bending.batter import batter_sine, line_load, overburden_kpa, width_at
+from calculations.methods.bending.batter import (
+    batter_sine,
+    line_load,
+    overburden_kpa,
+    warn_if_drag_is_left_out,
+    width_at,
+)
 from calculations.methods.bending.options import BeamOptions, head_field, load_width_field
 from calculations.methods.bending.outcome import warn_of_large_movement, write_outcome
 from calculations.methods.bending.pile_beam import PileBeam
@@ -70,6 +76,7 @@ def compute(case: Case[BatterSatoOptions], work: Working) -> None:
     )
     work.section(_("Load from the ground"))
     sine, loaded_m = batter_sine(pile, work), _loaded_depth_m(pile, options, work)
+    warn_if_drag_is_left_out(options.drag_force_kn, work)
     factor, water_m = _width_factor(pile, options, work), ground.water_depth_m()
     water_m = loaded_m if water_m is None else min(max(water_m, 0.0), loaded_m)
     inputs = {"σ_v": overburden_kpa(ground, loaded_m), "h_w": loaded_m - water_m}

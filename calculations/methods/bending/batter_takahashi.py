@@ -4,7 +4,13 @@ import math
 
 import numpy as np
 
-from calculations.methods.bending.batter import batter_sine, line_load, overburden_kpa, width_at
+from calculations.methods.bending.batter import (
+    batter_sine,
+    line_load,
+    overburden_kpa,
+    warn_if_drag_is_left_out,
+    width_at,
+)
 from calculations.methods.bending.chang import equivalent_pile, solve_chang
 from calculations.methods.bending.options import BeamOptions, load_width_field
 from calculations.methods.bending.outcome import warn_of_large_movement, write_outcome
@@ -45,6 +51,7 @@ def compute(case: Case[BatterTakahashiOptions], work: Working) -> None:
     settling = write_ground_settlement(options.ground_settlement, ground, work)
     work.section(_("Load from the ground"))
     sine, layer_m = batter_sine(pile, work), _load_layer_m(pile, options.load_layer_m, work)
+    warn_if_drag_is_left_out(options.drag_force_kn, work)
     beam = PileBeam(pile, ground, options, springs_from_m=layer_m, cuts_m=settling.kinks_m, springs_only_support=False)
 
     work.section(_("Load on the pile"))

@@ -143,3 +143,12 @@ def test_any_pile_is_in_equilibrium_and_ignores_a_split_layer(method, site, head
     split = sound(case | {"boring": split_layer(site["boring"], cut_m)})["summary"]
     for key in ("max_moment_kn_m", "max_deflection_mm"):
         assert split[key] == pytest.approx(summary[key], rel=5e-3, abs=1e-5)
+
+
+@pytest.mark.parametrize("method", ["batter-takahashi", "batter-sato"])
+def test_a_batter_pile_checked_without_its_drag_says_so(method):
+    def warns(**options):
+        return any("also drags it down" in text for text in evaluate(worked_case(method, **options))["warnings"])
+
+    assert warns(head_load_kn=500)
+    assert not warns(head_load_kn=500, drag_force_kn=800)
