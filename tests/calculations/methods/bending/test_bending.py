@@ -148,7 +148,7 @@ def test_any_pile_is_in_equilibrium_and_ignores_a_split_layer(method, site, head
 @pytest.mark.parametrize("method", ["batter-takahashi", "batter-sato"])
 def test_a_batter_pile_checked_without_its_drag_says_so(method):
     def warns(**options):
-        return any("also drags it down" in text for text in evaluate(worked_case(method, **options))["warnings"])
+        return any("also drags it down" in text for text in sound(worked_case(method, **options))["warnings"])
 
     assert warns(head_load_kn=500)
     assert not warns(head_load_kn=500, drag_force_kn=800)
