@@ -63,14 +63,15 @@ def add_attention(page: Composer, survey: Survey, groups: Sequence[Mapping[str, 
                 say(Text.from_data(group["text"])),
                 note=say(_("The figures differ from case to case. These are the first.")) if group["varies"] else "",
             ),
+            "" if group.get("value") is None else f"{page.reader.show(group['value'])} {group['unit']}",
             page.some(survey.entries[position - 1].name for position in group["positions"]),
         ]
         for group in groups
         if group["kind"] not in ("failed", "confirm")
     ]
     page.add(heading(say(_("Points to note")), 1), heading(say(_("Warnings, overridden and assumed values")), 2))
-    heads = [say(_("Kind")), say(_("Point")), say(_("Applies to"))]
-    page.add(table(heads, rows, "l21 l* l44") if rows else paragraph(say(_("There are none."))))
+    heads = [say(_("Kind")), say(_("Point")), say(_("Value")), say(_("Applies to"))]
+    page.add(table(heads, rows, "l19 l* r24 l40") if rows else paragraph(say(_("There are none."))))
     page.add(heading(say(_("Coefficients to confirm")), 2))
     if not survey.coefficients:
         page.add(paragraph(say(_("There are none."))))
