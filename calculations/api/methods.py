@@ -1,6 +1,5 @@
 """`methods/` and `evaluate/`: the calculator, which stores nothing."""
 
-import threading
 from functools import cache
 from typing import Any
 
@@ -8,11 +7,11 @@ from django.http import Http404
 from django.utils.translation import gettext
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
-from rest_framework.exceptions import Throttled
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from calculations.api.case_types import any_case
+from calculations.api.slow_cases import evaluate_slow
 from calculations.methods import Result, all_methods, evaluate, get_method
 from calculations.methods.core.method import Family, Method, Need
 from calculations.methods.core.registry import parse_case
@@ -20,10 +19,6 @@ from foundations.api.base import Routes
 from foundations.api.typed import gives, json_field, takes
 from foundations.api.wire import body
 from foundations.domain.schema import Model
-
-SLOW_CASES_AT_ONCE = 2  # in each process, which leaves its other threads to everyone else
-RETRY_AFTER_S = 5
-slow_places = threading.BoundedSemaphore(SLOW_CASES_AT_ONCE)
 
 
 class MethodSerializer(serializers.Serializer[Method[Any]]):
@@ -47,11 +42,12 @@ class MethodSerializer(serializers.Serializer[Method[Any]]):
         return [source.citation for source in method.sources]
 
     def get_options_schema(self, method: Method[Any]) -> dict[str, Any]:
-        return _json_schema(method.options)
+        return _options_schema(method.name)
 
 
 @cache
-def _json_schema(options: type[Model]) -> dict[str, Any]:
+def _options_schema(method_name: str) -> dict[str, Any]:
+    options: type[Model] = get_method(method_name).options
     return options.model_json_schema()
 
 
@@ -80,15 +76,7 @@ class EvaluateRoutes(Routes):
     def create(self, request: Request) -> Response:
         """Compute a case and store nothing. While the server is busy with slow methods, another is answered 429."""
         case = parse_case(body(request))
-        if not get_method(case.method).slow:
-            return Response(evaluate(case))
-        if not slow_places.acquire(blocking=False):
-            message = gettext("The server is busy with slow methods. Try again, or save the case as a calculation.")
-            raise Throttled(RETRY_AFTER_S, message)
-        try:
-            return Response(evaluate(case))
-        finally:
-            slow_places.release()
+        return Response(evaluate_slow(case) if get_method(case.method).slow else evaluate(case))
 
 
 ROUTES = {"methods": MethodRoutes, "evaluate": EvaluateRoutes}

@@ -26,6 +26,10 @@ class Stopped(BaseException):
     """Raised inside a calculation. Like `KeyboardInterrupt`, it passes every `except Exception`."""
 
 
+def stop_thread(thread_id: int) -> None:
+    ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(thread_id), ctypes.py_object(Stopped))
+
+
 class Watch:
     def __init__(self, claim: Claim) -> None:
         self._claim = claim
@@ -82,5 +86,5 @@ class Watch:
         with self._lock:
             if self._computing is None:
                 return False
-            ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(self._runner_id), ctypes.py_object(Stopped))
+            stop_thread(self._runner_id)
             return True

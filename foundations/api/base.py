@@ -74,7 +74,8 @@ class RecordRoutes(mixins.ListModelMixin, mixins.RetrieveModelMixin, Routes):
 
     def sent_for(self, input_type: type[Model], stored: Mapping[str, Any]) -> dict[str, Any]:
         """A PUT's body, or a PATCH's merged into `stored`. Keys that are only shown may be sent back, to no effect."""
-        only_shown = set(self.get_serializer().fields) - set(input_type.model_fields)
+        shown: Any = self.get_serializer()
+        only_shown = set(shown.fields) - set(input_type.model_fields)
         sent = {key: value for key, value in body(self.request).items() if key not in only_shown}
         if self.request.method != "PATCH":
             return sent

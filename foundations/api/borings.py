@@ -19,7 +19,7 @@ from foundations.access import Right
 from foundations.api.base import EditableRoutes, InProject
 from foundations.api.filters import MAX_ID, EditableFilters
 from foundations.api.typed import gives, gives_file, json_field
-from foundations.api.wire import download, refuse_above
+from foundations.api.wire import download
 from foundations.boring_import import import_borings, read_uploads
 from foundations.domain import boring as domain
 from foundations.domain.errors import InputError
@@ -30,7 +30,6 @@ from foundations.exporters.boring_ags import boring_ags
 from foundations.exporters.boring_table import Language, boring_csv, boring_xlsx
 from foundations.exporters.spreadsheet import CSV_TYPE, XLSX_TYPE
 from foundations.importers import Notice, Reading
-from foundations.importers.limits import MAX_UNPACKED_BYTES
 from foundations.models import Boring, Project
 
 AGS_TYPE = "text/plain; charset=utf-8"
@@ -178,7 +177,6 @@ class BoringRoutes(EditableRoutes):
         return download(bytes(source.content), BYTES_TYPE, PurePosixPath(source.name).name)
 
     def _read_upload(self, request: Request) -> tuple[Project, Reading]:
-        refuse_above(request, MAX_UNPACKED_BYTES)
         upload = UploadSerializer(data=request.data)
         upload.is_valid(raise_exception=True)
         given = upload.validated_data

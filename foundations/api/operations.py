@@ -51,14 +51,15 @@ class Operation(AutoSchema):
         if self.method == "GET":
             responses["304"] = {"description": "The answer still has the ETag in If-None-Match."}
             _add_header(operation, "If-None-Match", "The ETag of the answer that the client holds.")
-        elif self.method != "POST" and "version" in getattr(
-            getattr(self._get_serializer(), "Meta", None), "fields", ()
-        ):  # type: ignore[no-untyped-call]
+        elif self.method != "POST" and self._has_versions():
             _add_header(operation, "If-Match", "The record's ETag. Without it, the edit applies to any version.")
         if JSON in operation.get("requestBody", {}).get("content", {}) and self.method != "PATCH":
             operation["requestBody"].setdefault("required", True)
         operation["responses"] = dict(sorted(responses.items()))
         return operation
+
+    def _has_versions(self) -> bool:
+        return "version" in getattr(self._get_serializer(), "fields", ())  # type: ignore[no-untyped-call]
 
 
 def _add_header(operation: dict[str, Any], name: str, description: str) -> None:

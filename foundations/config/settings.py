@@ -141,6 +141,7 @@ MAX_UPLOAD_BYTES = environment.whole_number("FOUNDATIONS_MAX_UPLOAD_MB", 201) * 
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 30_000  # each cell of a table is a field
 
 API_REQUESTS_A_MINUTE = environment.whole_number("FOUNDATIONS_API_REQUESTS_A_MINUTE", 3000)
+API_SLOW_CASE_LIMIT_S = 50  # below the minute after which proxies give up
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["foundations.api.gate.BearerToken"],
     "DEFAULT_PERMISSION_CLASSES": ["foundations.api.gate.TokenAllows"],
