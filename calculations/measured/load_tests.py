@@ -74,7 +74,10 @@ def read_given(file: "UploadedFile[bytes] | None", text: str, mappings: Mappings
 def candidates(project: Project, reading: LoadTestReading, pile: Pile | None = None) -> list[Candidate]:
     """A test goes to `pile`, or else to the pile whose mark is its name."""
     named = {each.mark: each for each in project.piles.filter(mark__in=[test.name for test in reading.tests])}
-    return [Candidate(test, "" if not pile and test.name in named else test.name, pile or named.get(test.name)) for test in reading.tests]
+    return [
+        Candidate(test, "" if not pile and test.name in named else test.name, pile or named.get(test.name))
+        for test in reading.tests
+    ]
 
 
 def import_load_tests(project: Project, actor: User, chosen: Sequence[Candidate]) -> list[Calculation]:

@@ -16,6 +16,10 @@ class Actions(NamedTuple):
 
 ACTIONS = {
     "shortest-pile": Actions("site/adopt.html", adoption.offers),
+    "instrumented-test": Actions("load_tests/offer_curves.html"),
+    "curve-regression": Actions("load_tests/offer_curves.html"),
+    "settlement-record": Actions("load_tests/offer_layers.html"),
+    "lateral-test": Actions("load_tests/offer_layers.html"),
 }
 
 

@@ -15,8 +15,9 @@ from calculations.methods import all_methods, evaluate
 from calculations.methods.core.registry import parse_case
 from calculations.models import Calculation
 from calculations.models.calculation import Labelled
-from calculations.presentation.figures import drawings
+from calculations.presentation.figures import Drawing, drawings
 from calculations.presentation.inputs import case_spec
+from calculations.presentation.reader import Reader
 from calculations.presentation.rows import ResultRows
 from calculations.views.listing import methods_by_family
 from calculations.views.showing import reader_for
@@ -139,10 +140,22 @@ def preview(request: Request, project_id: int) -> HttpResponse:
     except InputError as error:
         form.refuse(error.problems)
         context["faults_the_boring"] = any(problem.path.startswith("boring") for problem in error.problems)
+        context["drawing"] = _unfitted_drawing(calculation, reader)
     if "rows" not in context:
         context["figure"] = _ground_figure(calculation)
     context["complaints"] = form.complaints(_whole_spec(form, calculation), as_posted=True)
     return render(request, "calculations/preview.html", context)
+
+
+def _unfitted_drawing(calculation: Calculation, reader: Reader) -> Drawing | None:
+    """Readings that give no fit are still drawn, so that the stray one can be seen and clicked out."""
+    if "fit" not in calculation.definition.options.model_fields:
+        return None
+    case = Cases().case(calculation)
+    try:
+        return drawings(case, evaluate(case | {"options": case["options"] | {"fit": False}}), reader)[0]
+    except InputError:
+        return None
 
 
 def _ground_figure(calculation: Calculation) -> Any:

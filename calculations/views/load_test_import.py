@@ -97,8 +97,12 @@ def _leave(request: Request, tests: list[Calculation]) -> HttpResponse:
     message = ngettext("Saved %(count)d load test.", "Saved %(count)d load tests.", len(tests))
     messages.success(request, message % {"count": len(tests)})
     if unfitted := sum(test.options.get("fit") is False for test in tests):
-        messages.warning(request, gettext("Drawn without a hyperbola, because none fits: %(count)d.") % {"count": unfitted})
-    return JsonResponse({"next": (tests[0] if len(tests) == 1 else tests[0].job or tests[0]).get_absolute_url()}, status=201)
+        messages.warning(
+            request, gettext("Drawn without a hyperbola, because none fits: %(count)d.") % {"count": unfitted}
+        )
+    return JsonResponse(
+        {"next": (tests[0] if len(tests) == 1 else tests[0].job or tests[0]).get_absolute_url()}, status=201
+    )
 
 
 urlpatterns = [path("projects/<int:project_id>/load-tests/import/", import_page, name="import-load-tests")]

@@ -31,10 +31,15 @@ def load_test_list(request: Request, project_id: int) -> HttpResponse:
         except InputError as error:
             problems = list(error.problems)
         else:
-            messages.success(request, _("Saved. Forms now list “%(name)s” among the load-transfer curves.") % {"name": saved})
+            messages.success(
+                request, _("Saved. Forms now list “%(name)s” among the load-transfer curves.") % {"name": saved}
+            )
             return redirect(saved)
     methods = [method for method in all_methods().values() if method.family == "measurements"]
-    found, reader = with_inputs(project.calculations.filter(method__in=[m.name for m in methods])), reader_for(request.user)
+    found, reader = (
+        with_inputs(project.calculations.filter(method__in=[m.name for m in methods])),
+        reader_for(request.user),
+    )
     page = Paginator(found, TESTS_A_PAGE).get_page(request.GET.get("page"))
     context = {
         "tab": "load-tests",

@@ -46,7 +46,9 @@ def layers_page(request: Request, calculation_id: int) -> HttpResponse:
             problems = error.problems
             boring.refresh_from_db()
         else:
-            messages.success(request, _("The layers now hold the measured values. Run this boring's calculations again."))
+            messages.success(
+                request, _("The layers now hold the measured values. Run this boring's calculations again.")
+            )
             return redirect(boring)
     constants = fitted_constants(result)
     context = {

@@ -34,6 +34,10 @@ PAGE_MODULES = [
     "calculations.views.adoption",
     "calculations.views.jobs",
     "calculations.views.methods",
+    "calculations.views.load_tests",
+    "calculations.views.load_test_import",
+    "calculations.views.curve_sets",
+    "calculations.views.measured_layers",
     "calculations.views.reports",
     "calculations.views.review.lists",
     "calculations.views.review.submitting",
@@ -55,6 +59,7 @@ API_MODULES = [
     "calculations.api.jobs",
     "calculations.api.submissions",
     "calculations.api.comments",
+    "calculations.api.measurements",
 ]
 
 urlpatterns = [

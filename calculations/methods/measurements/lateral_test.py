@@ -32,6 +32,10 @@ class LateralPoint(Model):
     deflection_mm: float = number(_("Deflection of the head"), "mm", ge=-100, le=5000)
     excluded: bool = excluded_field()
 
+    @property
+    def reading(self) -> Reading:
+        return Reading(self.load_kn, self.deflection_mm, self.excluded)
+
 
 class LateralTestOptions(Model):
     points: tuple[LateralPoint, ...] = field(
@@ -114,7 +118,7 @@ def compute(case: Case[LateralTestOptions], work: Working) -> None:
 
 
 def _stages(uniform: UniformPile, options: LateralTestOptions, work: Working) -> list[Stage]:
-    readings = [Reading(point.load_kn, point.deflection_mm, point.excluded) for point in options.points]
+    readings = [point.reading for point in options.points]
     found = {row: uniform.stage(*readings[row][:2]) for row in envelope(readings)}
     if not found:
         raise InputError.at("options.points", _("Too few points: at least one reading must carry a load."))
@@ -177,18 +181,26 @@ def _draw(options: LateralTestOptions, stages: list[Stage], work: Working) -> No
         Column("beta_per_m", _("Characteristic value"), "1/m", beta),
         Column("kh_kn_m3", _("Lateral subgrade modulus kh"), "kN/m³", kh_kn_m3),
     )
+    points = options.points
+    used = set(envelope([point.reading for point in points]))
     work.profile(
         "points",
         _("Readings"),
-        Column("load_kn", _("Lateral load"), "kN", [point.load_kn for point in options.points]),
-        Column("deflection_mm", _("Deflection of the head"), "mm", [point.deflection_mm for point in options.points]),
+        Column("load_kn", _("Lateral load"), "kN", [point.load_kn for point in points]),
+        Column("deflection_mm", _("Deflection of the head"), "mm", [point.deflection_mm for point in points]),
+        Column(
+            "used_kn", _("On the loading curve"), "kN", [p.load_kn if i in used else None for i, p in enumerate(points)]
+        ),
+        Column("excluded_kn", _("Left out"), "kN", [point.load_kn if point.excluded else None for point in points]),
     )
-    work.plot(_("kh at each load"), Series(profile="stages", x="ground_deflection_mm", y="kh_kn_m3", style="points"))
-    work.plot(
-        _("Load and deflection"),
+    series = [
         Series(profile="points", x="deflection_mm", y="load_kn", label=_("Measured"), style="dashed"),
-        Series(profile="stages", x="deflection_mm", y="load_kn", label=_("On the loading curve"), style="points"),
-    )
+        Series(profile="points", x="deflection_mm", y="used_kn", label=_("On the loading curve"), style="points"),
+    ]
+    if any(point.excluded for point in points):
+        series.append(Series(profile="points", x="deflection_mm", y="excluded_kn", label=_("Left out"), style="points"))
+    work.plot(_("Load and deflection"), *series)
+    work.plot(_("kh at each load"), Series(profile="stages", x="ground_deflection_mm", y="kh_kn_m3", style="points"))
 
 
 METHOD = Method(

@@ -1,21 +1,19 @@
 """The final settlement, cv and mv from a record of settlement against time (Takahashi 1985, §10.2a)."""
 
 import math
-from collections.abc import Iterable
 from itertools import pairwise
-from typing import Any, Literal, Self
+from typing import Literal, Self
 
 import numpy as np
 from pydantic import model_validator
 from scipy.optimize import minimize_scalar
 
 from calculations.methods.core.method import Case, Method
-from calculations.methods.core.result import Mark, Result, Series
+from calculations.methods.core.result import Mark, Series
 from calculations.methods.core.sources import TAKAHASHI
 from calculations.methods.core.working import Column, Working
 from calculations.methods.measurements.cycles import MAX_READINGS, excluded_field
 from calculations.solvers.arrays import Floats
-from foundations.domain.boring import Boring
 from foundations.domain.errors import InputError, Problem, refuse_if_any
 from foundations.domain.schema import Model, choice, field, number
 from foundations.domain.text import _

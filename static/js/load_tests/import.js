@@ -36,7 +36,10 @@ async function send({ save = false } = {}) {
   const body = new FormData(form);
   if (save) body.set("save", "1");
   const response = await fetch(location.href, { method: "POST", body }).catch(() => null);
-  if (response?.status === 201) return location.assign((await response.json()).next) ?? true;
+  if (response?.status === 201) {
+    location.assign((await response.json()).next);
+    return true;
+  }
   const html = [200, 422].includes(response?.status) && !response.redirected ? await response.text() : null;
   if (mine !== latest) return;
   if (html === null) return fail(gettext("No preview: the server cannot be reached, or you are signed out."));
