@@ -16,7 +16,8 @@ from tests.operations.processes import PATIENCE_S, ROOT, Process, free_port, wai
 
 POSTGRES_URL = os.environ.get("TEST_POSTGRES_URL", "postgresql://postgres@127.0.0.1:5432/postgres")
 FOUNDATIONS = [sys.executable, "-m", "foundations"]
-SITE_VARIABLES = ("FOUNDATIONS_", "DJANGO_", "DATABASE_URL", "REDIS_URL")
+# Without stored bytecode, each of these many processes would start several times slower.
+NOT_INHERITED = ("FOUNDATIONS_", "DJANGO_", "DATABASE_URL", "REDIS_URL", "PYTHONDONTWRITEBYTECODE")
 
 
 @contextmanager
@@ -34,7 +35,7 @@ class Site:
     def __init__(self, folder, **variables):
         folder.mkdir()
         self.folder, self.processes, self.address, self.token = folder, [], None, None
-        inherited = {name: value for name, value in os.environ.items() if not name.startswith(SITE_VARIABLES)}
+        inherited = {name: value for name, value in os.environ.items() if not name.startswith(NOT_INHERITED)}
         own = {"FOUNDATIONS_DATA_DIR": str(folder), "FOUNDATIONS_LOG_LEVEL": "INFO", "OPENBLAS_NUM_THREADS": "1"}
         self.environment = {**inherited, **own, "PYTHONPATH": str(ROOT), "no_proxy": "127.0.0.1", **variables}
 
