@@ -34,6 +34,9 @@ from calculations.solvers.springs import Springs
 
 # A large batch is solved in blocks of about this many nodes, which stay in the processor's cache.
 BLOCK_NODES = 12_000
+# glibc hands freed memory back to the system until it has seen one larger array freed. Without this one, every solve
+# would fault its work arrays in again, page by page.
+np.empty(50 * BLOCK_NODES)
 
 
 @dataclass(frozen=True)
