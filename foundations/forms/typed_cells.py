@@ -57,8 +57,14 @@ class CellReader:
         raise InputError.at("", _("Must be one of: {expected}.", expected=list(column.choices.values())))
 
 
-def blow_count(result: str, penetration: str) -> BlowCount | None:
-    """A penetration in a cell of its own is read like the 12 of 50/12, since logs give it in cm or in mm."""
+def penetration_unit_mm(cells: Iterable[str]) -> float | None:
+    """Logs give the penetration in cm or in mm. A column's full drives, 30 or 300, show which."""
+    texts = {_plain(cell).partition(".")[0] for cell in cells}
+    return 1.0 if "300" in texts else 10.0 if "30" in texts else None
+
+
+def blow_count(result: str, penetration: str, unit_mm: float | None) -> BlowCount | None:
+    """Without `unit_mm`, a bare penetration is read like the 12 of 50/12."""
     result, penetration = _plain(result), _plain(penetration)
     count = parse_spt(result)
     if count is None or is_blank(penetration):
@@ -66,7 +72,7 @@ def blow_count(result: str, penetration: str) -> BlowCount | None:
     if count.blows and not result.replace(".", "").isdecimal():
         raise InputError.at("penetration_mm", _("Leave this empty, or write only the blows as the result."))
     try:
-        return parse_spt(f"{count.blows:.10g}/{penetration}")
+        return parse_spt(f"{count.blows:.10g}/{penetration}", unit_mm)
     except InputError:
         message = _("Write the penetration with its unit, such as 12 cm or 120 mm.")
         raise InputError.at("penetration_mm", message) from None

@@ -68,6 +68,7 @@ def columns_json(table: str, gettext: Gettext) -> list[dict[str, Any]]:
             "choices": {value: label.translated(gettext) for value, label in choices_of(column).items()} or None,
             "isNumber": column.kind == "number" or table == "spt",
             "isComputed": column.key in COMPUTED,
+            "showsMade": column.key == "penetration_mm",  # its unit may have been inferred
             "isAdvanced": column.advanced,
         }
         for column in TABLES[table].children

@@ -5,15 +5,24 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, TypeVar
 
-from foundations.domain.boring import GROUP_LABELS, SOIL_LABELS, Boring, Layer, Sample, SptRecord
+from foundations.domain.boring import (
+    GROUP_LABELS,
+    SOIL_LABELS,
+    STANDARD_PENETRATION_MM,
+    Boring,
+    Layer,
+    Sample,
+    SptRecord,
+)
 from foundations.domain.errors import InputError
 from foundations.domain.ground import LEAST_N_FOR_STRENGTH, USUAL_UNIT_WEIGHT_KN_M3, Ground
 from foundations.domain.schema import Model
 from foundations.domain.soil_names import classify
+from foundations.domain.spt_notation import REFUSAL_BLOWS
 from foundations.domain.text import Gettext, Text, _
 from foundations.domain.units import format_number
 from foundations.forms.spec import Spec
-from foundations.forms.typed_cells import CellReader, blow_count
+from foundations.forms.typed_cells import CellReader, blow_count, penetration_unit_mm
 from foundations.forms.typed_log import HOLE, TABLES, Cells, TypedLog, typed_log_of
 
 M = TypeVar("M", bound=Model)
@@ -45,6 +54,7 @@ class TypedReading:
         self._typed, self._stored = typed, stored or Boring(layers=())
         self._untouched = typed_log_of(self._stored)
         self._cells = CellReader(_numeric_cells(typed), gettext)
+        self._unit_mm = penetration_unit_mm(cells.get("penetration_mm", "") for cells in typed.spt)
         layers = self._stacked({row: self._layer(row, cells, kept) for row, cells, kept in self._rows("layers")})
         tests = {row: test for row, cells, kept in self._rows("spt") if (test := kept or self._test(row, cells))}
         samples = [kept or self._sample(row, cells) for row, cells, kept in self._rows("samples")]
@@ -123,7 +133,7 @@ class TypedReading:
         values, refused = self._values(place, TABLES["spt"].children[:1], cells)
         self._reach(values.get("depth_m"))
         try:
-            count = blow_count(cells.get("blows", ""), cells.get("penetration_mm", ""))
+            count = blow_count(cells.get("blows", ""), cells.get("penetration_mm", ""), self._unit_mm)
         except InputError as error:
             self._note(place, error.problems[0].path or "blows", "error", error.problems[0].message)
             return None
@@ -184,12 +194,22 @@ class TypedReading:
                 "penetration_mm": f"{test.penetration_mm:g} mm",
                 "n": format_number(test.n_value(self.boring.n_cap), 3),
             }
+            self._note(place, "blows", "warning", _doubt_about_unit(test))
             if depths[test.depth_m] > 1:
                 count = depths[test.depth_m]
                 message = _("{count} tests start at {depth} m. All are kept.", count=count, depth=test.depth_m)
                 self._note(place, "depth_m", "warning", message)
             elif self.boring.layers and test.middle_m >= self.boring.depth_m:
                 self._note(place, "depth_m", "warning", _("This test lies below the last layer."))
+
+
+def _doubt_about_unit(test: SptRecord) -> Text | None:
+    """A drive stops short only in hard ground, and runs far on only in soft."""
+    stops_short = 0 < test.blows < 10 and test.penetration_mm < STANDARD_PENETRATION_MM / 3
+    runs_on = test.blows >= REFUSAL_BLOWS and test.penetration_mm > STANDARD_PENETRATION_MM + 30
+    if not (stops_short or runs_on):
+        return None
+    return _("{blows} blows for {length} mm is unusual. Check the unit.", blows=test.blows, length=test.penetration_mm)
 
 
 def _numeric_cells(typed: TypedLog) -> Iterator[str]:

@@ -84,6 +84,8 @@ def ground_figure(boring: Boring | None, pile: Pile | None, gettext: Gettext, he
 
 def soil_panel(boring: Boring, shown_to_m: float, gettext: Gettext) -> Panel:
     panel = Panel(_picture_axis(_("Soil").translated(gettext), [0, 1]), weight=1.0)
+    if not boring.layers:  # Plotly draws no axis that has no trace
+        panel.traces.append({"x": [], "y": [], "showlegend": False})
     top_m = 0.0
     for number, layer in enumerate(boring.layers, start=1):
         colour, pattern = SOIL_STYLES[layer.soil]

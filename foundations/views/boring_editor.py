@@ -143,7 +143,7 @@ def _answer(request: Request, boring: Boring) -> JsonResponse:
     answer |= {
         "notes": [asdict(note) | {"message": say(note.message)} for note in reading.notes],
         "made": [[*place, {key: say(text) for key, text in made.items()}] for place, made in reading.made.items()],
-        "figure": ground_figure(reading.boring, None, gettext),
+        "figure": ground_figure(reading.boring, None, gettext) if reading.boring.layers or reading.boring.spt else None,
         "depth_m": reading.boring.depth_m,
         "last_test_m": reading.last_test_m,
     }

@@ -100,10 +100,13 @@ def test_twenty_layers_are_pasted_and_a_block_with_headers_is_read_by_them(blank
     cell(page, "spt", 1, 1).click()
     paste(page, [("打撃回数", "貫入量 (cm)", "試験深度 (m)"), (5, 30, 1.15), (50, 8, 2.15)])
     expect(text(page, "spt", 2, 2)).to_have_text("50/8")
+    cell(page, "spt", 3, 1).click()
+    paste(page, [(3.15, 50, 25)])
+    expect(text(page, "spt", 3, 3)).to_have_text("25 → 250 mm")
     press(page, "Control+s")
     expect(page.get_by_role("link", name="AGS 4")).to_be_visible()
     assert stored_layers(project) == [(bottom_m, name, NAMES[name]) for bottom_m, name in TWENTY]
-    assert [test.n_value(300) for test in project.borings.get().to_domain().spt] == [5, 187.5]
+    assert [test.n_value(300) for test in project.borings.get().to_domain().spt] == [5, 187.5, 60]
 
 
 def test_unsaved_work_survives_a_reload_and_an_expired_sign_in(open_page, boring, engineer):
@@ -126,7 +129,7 @@ def test_unsaved_work_survives_a_reload_and_an_expired_sign_in(open_page, boring
     page.get_by_role("button", name="Save", exact=True).click()
     expect(page.locator("#state")).to_have_text("Saved")
     assert boring.project.borings.get().log["layers"][1]["qu_kpa"] == 61
-    assert page.evaluate("localStorage.length + sessionStorage.length") == 0
+    assert "boring:" not in page.evaluate("Object.keys({ ...localStorage, ...sessionStorage }).join()")
 
 
 def test_two_people_never_overwrite_each_other_silently(open_page, look, boring, engineer):
@@ -167,8 +170,8 @@ def test_a_real_log_is_imported_and_its_soft_layers_get_their_qu(open_page, look
     look(page, "import-preview")
     assert Axe().run(page).response["violations"] == []
     page.get_by_role("button", name="Import").click()
-    # The mean blow counts of these clays and silts, by hand from the file: 1, 1.5 and 4/17.
-    expect(page.locator("#soft-layers")).to_have_text("2, 4, 5")
+    # By hand from the file, the mean N of these two clays is 0 and 4/17. That of the silt between them is 10/3.
+    expect(page.locator("#soft-layers")).to_have_text("2, 5")
     look(page, "editor-soft")
     page.get_by_label("qu of the soft layers").fill("55")
     press(page, "Enter")
@@ -176,7 +179,7 @@ def test_a_real_log_is_imported_and_its_soft_layers_get_their_qu(open_page, look
     press(page, "Control+s")
     expect(page.locator("#state")).to_have_text("Saved")
     boring = project.borings.get()
-    assert [layer.get("qu_kpa") for layer in boring.log["layers"][:6]] == [None, 55, None, 55, 55, None]
+    assert [layer.get("qu_kpa") for layer in boring.log["layers"][:6]] == [None, 55, None, None, 55, None]
     reader = open_page(checker)
     reader.goto(boring.get_absolute_url())
     look(reader, "read-only")

@@ -1,10 +1,9 @@
 // The log being edited: its history, its draft, and the server's checks and saves. The server does all the parsing.
-import { draw } from "../figures.js";
 import { Grid, withCells } from "../grid/grid.js";
 import { Draft } from "./draft.js";
 import { History, isSameLog } from "./history.js";
 import { pasteInto } from "./paste.js";
-import { button, showConflict, showRemarks, tell } from "./remarks.js";
+import { button, showConflict, showPicture, showRemarks, tell } from "./remarks.js";
 import { SendError, send, signInLink } from "./send.js";
 
 const PAUSE_MS = 200;
@@ -18,7 +17,8 @@ export class Editor {
   #latest = 0;
   #isSaving = false;
   #wasSaveTried = false;
-  #hasTrouble = false;
+  #troubleNotice = null;
+  #refusalNotice = null;
 
   constructor(setup) {
     this.setup = setup;
@@ -107,7 +107,7 @@ export class Editor {
   #restoreDraft() {
     const draft = this.draft.load();
     if (!draft || isSameLog(draft.log, this.log)) return;
-    // Undo must not lead back to the stored log under an older version, nor the draft pass for a newer one.
+    // The draft keeps its own version, so that it cannot pass for an edit of a newer log.
     this.history = new History(draft.log);
     this.version = draft.version;
     const discard = () => {
@@ -128,7 +128,7 @@ export class Editor {
       if (this.isChanged) new Draft(this.setup.draftKey.replace(/[^:]+$/, address.match(/\d+/g).at(-1))).keep({ version, log: this.log });
       this.draft.discard();
       this.#isSaving = this.isDraftKept = true;
-      location.assign(address);
+      location.replace(address);
     } else if (this.isChanged) this.#show();
     else this.draft.discard();
   }
@@ -136,7 +136,7 @@ export class Editor {
   #pointAtRefusal({ conflict, notes }) {
     const error = notes.find((note) => note.level === "error");
     if (!error) return conflict && byId("conflict").focus();
-    tell("error", gettext("Not saved. Correct what is marked, and save again."));
+    this.#refusalNotice = tell("error", gettext("Not saved. Correct what is marked, and save again."));
     const grid = this.grids[error.table] ?? this.grids[error.key];
     grid?.view.table.closest("details")?.setAttribute("open", "");
     if (error.table !== "hole") grid.goTo(error.row, error.key);
@@ -158,11 +158,17 @@ export class Editor {
     this.#timer = setTimeout(() => this.#isSaving || this.#ask(), PAUSE_MS);
   }
 
+  get #state() {
+    if (this.#isSaving) return ["info", gettext("Saving…")];
+    if (this.conflict) return ["bad", gettext("Changed by someone else")];
+    if (!this.isChanged) return ["good", this.version ? gettext("Saved") : ""];
+    return ["warn", this.isDraftKept ? gettext("Unsaved changes") : gettext("Unsaved changes, which this browser cannot keep")];
+  }
+
   #showState() {
-    const unsaved = this.isDraftKept ? gettext("Unsaved changes") : gettext("Unsaved changes, which this browser cannot keep");
-    const state = this.#isSaving ? gettext("Saving…") : this.isChanged ? unsaved : this.version ? gettext("Saved") : "";
+    const [tone, state] = this.#state;
     if (byId("state").textContent !== state) byId("state").textContent = state;
-    byId("state").className = state && `badge ${this.isChanged ? "warn" : "good"}`;
+    byId("state").className = state && `badge ${tone}`;
     byId("undo").disabled = !this.history.past.length;
     byId("redo").disabled = !this.history.future.length;
     document.querySelectorAll("input[name=version]").forEach((input) => (input.value = this.version));
@@ -175,6 +181,7 @@ export class Editor {
   #showConflict(conflict) {
     this.conflict = conflict;
     showConflict(conflict);
+    this.#showState();
   }
 
   #showRemarks() {
@@ -182,7 +189,7 @@ export class Editor {
   }
 
   async #ask(request = {}, address = location.pathname) {
-    const [mine, log, picture] = [++this.#latest, this.log, byId("picture")];
+    const [mine, log] = [++this.#latest, this.log];
     clearTimeout(this.#timer);
     let answer;
     try {
@@ -196,22 +203,20 @@ export class Editor {
       if (request.save) this.#show();
       return answer;
     }
-    if (this.#hasTrouble || (this.#wasSaveTried && !answer.notes.some((note) => note.level === "error"))) tell("");
-    this.#hasTrouble = picture.hidden = false;
+    this.#troubleNotice?.withdraw();
+    if (!answer.notes.some((note) => note.level === "error")) this.#refusalNotice?.withdraw();
     this.#checked = { log, answer };
     this.#showRemarks();
     this.#showConflict(answer.conflict);
-    answer.figure.layout.height = Math.max(420, Math.min(innerHeight - 190, 900));
-    draw(picture, answer.figure).then(() => mine === this.#latest && (picture.ariaBusy = null));
+    showPicture(answer.figure).then(() => mine === this.#latest && (byId("picture").ariaBusy = null));
     return answer;
   }
 
   #showTrouble(error) {
     const saveAsNew = button(gettext("Save as a new boring"), () => this.save({ address: this.setup.newAddress }));
     const remedy = error.signedOut ? signInLink() : error.isGone && this.version ? saveAsNew : "";
-    this.#hasTrouble = true;
     // An old picture beside new input would look right and be wrong.
     Object.assign(byId("picture"), { hidden: true, ariaBusy: null });
-    tell("error", error.message, " ", gettext("What you typed is still here."), " ", remedy);
+    this.#troubleNotice = tell("error", error.message, " ", gettext("What you typed is still here."), " ", remedy);
   }
 }

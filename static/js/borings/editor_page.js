@@ -64,6 +64,10 @@ document.addEventListener("keydown", (event) => {
 });
 addEventListener("beforeunload", (event) => editor.isChanged && !editor.isDraftKept && event.preventDefault());
 
+new ResizeObserver(([{ target }]) => {
+  document.documentElement.style.setProperty("--bar-height", `${target.offsetHeight}px`);
+}).observe(document.querySelector(".log-bar"));
+
 if (editor.log.hole.n_cap) byId("more-fields").open = true;
 if (editor.log.samples.length) byId("samples").open = true;
 if (!editor.version) editor.grids.layers.input.focus();

@@ -1,4 +1,5 @@
 // Shows what the server made of a log: at each cell and field, in a list under each grid, and in the notices.
+import { draw } from "../figures.js";
 import { element } from "../grid/view.js";
 
 const MOST_LISTED = 6;
@@ -57,6 +58,15 @@ function listNotes(grid, list, notes, noteOnTable) {
   if (items.map((item) => item.textContent).join("") !== list.textContent) list.replaceChildren(...items);
 }
 
+/** As tall as the window has room for, so that all of it stays beside the grids. */
+export async function showPicture(figure) {
+  byId("picture").hidden = !figure;
+  byId("nothing-to-draw").hidden = Boolean(figure);
+  if (!figure) return;
+  figure.layout.height = Math.max(420, Math.min(innerHeight - 150 - byId("soft").offsetHeight, 900));
+  await draw(byId("picture"), figure);
+}
+
 export function showConflict(conflict) {
   byId("conflict").hidden = !conflict;
   if (!conflict) return;
@@ -71,6 +81,8 @@ export function showConflict(conflict) {
 /** One notice for whatever last needs saying. Without parts, it goes away. */
 export function tell(level, ...parts) {
   Object.assign(byId("told"), { className: `notice typed ${level}`, hidden: !parts.length }).replaceChildren(...parts);
+  const first = byId("told").firstChild;
+  return { withdraw: () => first?.isConnected && tell("") };
 }
 
 export function button(label, action) {

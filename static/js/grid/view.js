@@ -64,11 +64,12 @@ export class GridView {
   }
 
   #drawRow(index, row, { made, notes }) {
-    this.columns.forEach(({ key, choices, isNumber, isComputed }, column) => {
+    this.columns.forEach(({ key, choices, isNumber, isComputed, showsMade }, column) => {
       const cell = this.cell(index, column);
       const [typed, note] = [row[key] ?? "", notes[key]];
       const chosen = choices && typed && (Object.hasOwn(choices, typed) ? choices[typed] : made[key]);
-      const text = chosen || typed || (note?.level === "error" ? "" : made[key]) || "";
+      const spelledOut = showsMade && typed && made[key] && `${typed} → ${made[key]}`;
+      const text = chosen || spelledOut || typed || (note?.level === "error" ? "" : made[key]) || "";
       cell.firstChild.textContent = text;
       cell.title = note?.message ?? (text.length > 20 ? text : "");
       cell.ariaReadOnly = isComputed ? "true" : null;

@@ -69,6 +69,20 @@ def test_an_error_stands_at_its_cell_counting_blank_rows(table, cells, key):
     assert remarks(read(**{table: [{}, cells]}), "error") == [(table, 1, key)]
 
 
+@pytest.mark.parametrize(("full_drive", "short_mm"), [("300", 20), ("30", 200)])
+def test_the_full_drives_of_a_column_show_its_unit(full_drive, short_mm):
+    rows = [("1", "8", full_drive), ("2", "50", "20")]
+    reading = read(spt=[dict(zip(("depth_m", "blows", "penetration_mm"), row, strict=True)) for row in rows])
+    assert [test.penetration_mm for test in reading.boring.spt] == [300, short_mm]
+
+
+@pytest.mark.parametrize(
+    ("result", "is_doubted"), [("50/40", True), ("5/30mm", True), ("50/31", False), ("1/45", False)]
+)
+def test_a_drive_that_suggests_the_wrong_unit_is_pointed_out(result, is_doubted):
+    assert bool(remarks(read(spt=[{"depth_m": "1", "blows": result}]), "warning")) == is_doubted
+
+
 def test_a_depth_without_a_result_is_pointed_out_and_not_saved_as_zero():
     reading = read(spt=[{"depth_m": "1.15", "blows": "3"}, {"depth_m": "2.15"}])
     assert (len(reading.boring.spt), reading.last_test_m) == (1, 2.15)
