@@ -57,10 +57,10 @@ def make_calculation(pile, actor, method="load-transfer", **options):
     return run(Calculation(project=pile.project, pile=pile, method=method, options=options), actor)
 
 
-def make_grid(pile_type, boring, count, spacing_m=6.0, columns=10, **fields):
-    """Piles P-1 to P-`count` in rows, written at once."""
+def make_grid(pile_type, boring, count, spacing_m=6.0, columns=10, first=0, **fields):
+    """Piles P-1, P-2 and so on in rows, written at once."""
     fields = {"project": pile_type.project, "pile_type": pile_type, "boring": boring, "head_load_kn": 900} | fields
     return Pile.objects.bulk_create(
         Pile(mark=f"P-{index + 1}", x_m=spacing_m * (index % columns), y_m=spacing_m * (index // columns), **fields)
-        for index in range(count)
+        for index in range(first, first + count)
     )

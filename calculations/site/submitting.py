@@ -6,7 +6,7 @@ from calculations import review
 from calculations.models import Submission
 from calculations.site.table import SiteTable
 from foundations.access import Right, require
-from foundations.domain.errors import InputError
+from foundations.domain.errors import ConflictError, InputError
 from foundations.domain.text import _
 from foundations.models import Project, User
 
@@ -25,6 +25,6 @@ def submit_site(project: Project, actor: User, *, title: str = "", note: str = "
             count=len(marks),
             marks=marks[: review.NAMES_IN_A_MESSAGE],
         )
-        raise review.ConflictError.at("", message)
+        raise ConflictError.at("", message)
     ids = [cell.calculation_id for row in table.rows for cell in row.cells.values() if cell.calculation_id]
     return review.submit(project, actor, ids, title=title, note=note)

@@ -17,9 +17,9 @@ from calculations.site.sorting import ORDERS, sorted_rows
 from calculations.site.table import STATE_LABELS, Row, SiteTable
 from calculations.standing import approved_items, waiting_items
 from calculations.views.showing import reader_for
-from foundations.api.wire import download
 from foundations.domain.errors import InputError
 from foundations.domain.text import Text, _
+from foundations.downloads import download
 from foundations.exporters.schedule import MEDIA_TYPES, table_file
 from foundations.forms.controls import Complaint
 from foundations.forms.paths import name_of_path

@@ -10,9 +10,9 @@ from django.urls import path
 from django.utils.translation import get_language, gettext
 
 from foundations.access import Right
-from foundations.api.wire import download
 from foundations.domain.errors import InputError
 from foundations.domain.text import _
+from foundations.downloads import download
 from foundations.exporters.schedule import MEDIA_TYPES, schedule_rows, table_file, template_lines
 from foundations.importers.schedule import MAX_SCHEDULE_BYTES
 from foundations.models import Project
