@@ -104,7 +104,7 @@ def _aggregate(name: str, term: ast.expr, inputs: Inputs | None) -> tuple[Box, i
 def _call(name: str, arguments: Sequence[tuple[Box, int]], *, with_numbers: bool) -> tuple[Box, int]:
     inside = _joined((box for box, _hold in arguments), ",")
     if name == "sqrt":
-        return ["sqrt", inside], POWER
+        return (["sqrt", inside] if _size(inside) <= 2 * LONG_BOX else _row([["op", "√"], _fenced(inside)])), POWER
     if name == "abs":
         return ["fence", "|", inside, "|"], ATOM
     if name == "deg":

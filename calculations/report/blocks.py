@@ -15,7 +15,7 @@ Tone = Literal["plain", "good", "bad", "warn"]
 
 PAGE_MM = 178.0  # between the margins
 NAMES_IN_A_CELL = 6
-LEAST_ROWS_TO_FOLD = 9
+LEAST_ROWS_TO_FOLD = 8
 ROOMY_COLUMN_MM = 28
 
 
@@ -106,7 +106,9 @@ def input_table(inputs: Table, width_mm: float = PAGE_MM) -> Block:
     heads = ["#", *(titled(label, unit) for label, unit in inputs.columns)]
     rows = [[str(number), *row] for number, row in enumerate(inputs.rows, 1)]
     columns = ["r8", *(_column([row[index] for row in inputs.rows]) for index in range(len(inputs.columns)))]
-    runs = max(1, min(4, int(width_mm // (15 * len(inputs.columns) + 7)))) if len(rows) >= LEAST_ROWS_TO_FOLD else 1
+    longest = max((len(text) for row in inputs.rows for text in row), default=0)
+    run_mm = 8 + len(inputs.columns) * max(15, 3 + 1.5 * longest)
+    runs = max(1, min(4, int(width_mm // run_mm))) if len(rows) >= LEAST_ROWS_TO_FOLD else 1
     if runs == 1 and ROOMY_COLUMN_MM * "".join(columns).count("*") < width_mm - 7:
         columns = [f"{each[0]}{ROOMY_COLUMN_MM * each.count('*')}" if "*" in each else each for each in columns]
     length = math.ceil(len(rows) / runs)

@@ -95,7 +95,7 @@ def _signatures(
     role = _("Approved by") if submission.is_signed else _("Signed by")
     acts += [(role, each.approver_name, each.created_at, each.note) for each in approvals]
     if submission.is_waiting:
-        acts += [(_("Approver"), "", None, "")] * max(1, submission.approvals_needed - len(approvals))
+        acts += [(_("Approver"), "", None, "")] * max(1, submission.signatures_needed - len(approvals))
     elif not submission.is_signed:
         role = _("Returned by") if submission.state == State.RETURNED else _("Withdrawn by")
         acts.append((role, submission.decider_name, submission.decided_at, submission.reason))

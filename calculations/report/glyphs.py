@@ -20,7 +20,8 @@ def printable(text: str) -> str:
     """A character that no font has is spelled out, as [U+1F3D7], so that nothing is lost."""
     if text.isascii() and text.isprintable():
         return text
-    letters, fonts = [], _charmaps()
+    letters: list[str] = []
+    fonts = _charmaps()
     for letter in text.translate(_SPACING):
         category = unicodedata.category(letter)
         if letter == "\n" or (letters and _selects_a_variant(letter)):

@@ -10,8 +10,7 @@ from calculations.integrity.documents import submission_faults
 from calculations.models import Report, Submission
 from calculations.report.content import report_content
 from calculations.report.printing import print_pdf
-from calculations.review import ConflictError
-from foundations.domain.errors import InputError, Problem
+from foundations.domain.errors import ConflictError, InputError, Problem
 from foundations.domain.text import _
 from foundations.models import Event
 
@@ -23,7 +22,7 @@ def chosen_language(asked: str | None) -> str:
     known = [code for code, _name in settings.LANGUAGES]
     if asked and asked not in known:
         raise InputError.at("language", _("Must be one of: {expected}.", expected=known))
-    return asked or translation.get_supported_language_variant(translation.get_language())
+    return asked or translation.get_supported_language_variant(translation.get_language() or settings.LANGUAGE_CODE)
 
 
 def report_pdf(submission: Submission, language: str) -> bytes:

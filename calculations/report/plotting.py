@@ -63,7 +63,7 @@ def svg(figure: Figure, width_mm: float, height_mm: float) -> str:
         mpl.rcParams.update(STYLE)
         out, hatching = io.StringIO(), Hatching(PT_PER_PX)
         canvas = _draw(figure, width_mm, height_mm, hatching)
-        FigureCanvasSVG(canvas).print_svg(out, metadata={"Date": None})
+        FigureCanvasSVG(canvas).print_svg(out, metadata={"Date": None})  # type: ignore[no-untyped-call]
     return hatching.applied(out.getvalue())
 
 
@@ -118,7 +118,7 @@ def _trace(axes: Axes, trace: Trace, hatching: Hatching) -> Any:
     return axes.plot(
         xs,
         ys,
-        **_stroke(line) | ({} if "lines" in mode else {"linestyle": "none"}),
+        **_stroke(line if "lines" in mode else {**line, "width": 0}),
         marker=MARKERS[marker.get("symbol", "circle")] if "markers" in mode else "",
         markersize=marker.get("size", 6) * PT_PER_PX,
         markerfacecolor=marker.get("color", colour),
@@ -177,6 +177,7 @@ def _x_axis(axes: Axes, axis: dict[str, Any], title: str, width_mm: float) -> No
     is_picture = not axis.get("showticklabels", True)
     if is_picture:
         axes.set_xticks([])
+        axes.set_xlim(axis["range"][0] - 0.01, axis["range"][1] + 0.01)  # so that outlines are whole
     for name, spine in axes.spines.items():
         spine.set_visible(name == side and not is_picture)
     axes.tick_params(length=2, width=0.5, pad=1.5, color=MUTED, labelcolor=INK, labelsize=TEXT_PT - 0.5)
@@ -206,7 +207,7 @@ def _span(axis: dict[str, Any], padded: tuple[float, float], data: Any) -> tuple
     return (low, max(high, low + 1.04 * (data[1] - low))) if low < high else (0, 1)
 
 
-def _tick(value: float, _position: int | None = None) -> str:
+def _tick(value: float, _position: float = 0) -> str:
     return format_number(value, 6, grouped=True).replace("-", "−")
 
 

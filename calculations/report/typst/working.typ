@@ -2,9 +2,10 @@
 
 #import "look.typ": *
 
-#let tight = ("′", "°", "Σ", "/")
+#let tight = ("′", "°", "Σ", "√", "/")
 
-#let set-box(node) = {
+// A fraction within a fraction keeps its size, so that its figures can be read.
+#let set-box(node, in-script: false) = {
   let (kind, ..parts) = node
   if kind == "var" { $#symbol(parts.first())$.body }
   else if kind == "word" or kind == "num" { math.upright(parts.first()) }
@@ -14,11 +15,13 @@
     else if sign in tight { math.class("normal", math.upright(symbol(sign))) }
     else { $#symbol(sign)$.body }
   }
-  else if kind == "fence" { math.lr([#symbol(parts.at(0))#set-box(parts.at(1))#symbol(parts.at(2))]) }
+  else if kind == "fence" { math.lr([#symbol(parts.at(0))#set-box(parts.at(1), in-script: in-script)#symbol(parts.at(2))]) }
   else {
-    let inner = parts.map(set-box)
+    let inner = parts.enumerate().map(((index, part)) => {
+      set-box(part, in-script: in-script or (index == 1 and kind in ("sup", "sub")))
+    })
     if kind == "row" { inner.join() }
-    else if kind == "frac" { math.frac(..inner) }
+    else if kind == "frac" { math.frac(..inner.map(part => if in-script { part } else { math.display(part) })) }
     else if kind == "sup" { math.attach(inner.at(0), tr: inner.at(1)) }
     else if kind == "sub" { math.attach(inner.at(0), br: inner.at(1)) }
     else if kind == "sqrt" { math.sqrt(..inner) }
