@@ -19,6 +19,7 @@ from calculations.presentation.figures import Drawing, drawings
 from calculations.presentation.inputs import case_spec
 from calculations.presentation.reader import Reader
 from calculations.presentation.rows import ResultRows
+from calculations.site.studies import starting_options
 from calculations.views.listing import methods_by_family
 from calculations.views.showing import reader_for
 from foundations.access import Right
@@ -47,6 +48,8 @@ def new_calculation(request: Request, project_id: int) -> HttpResponse:
         return _edit(request, Calculation(project=project, **copied))
     calculation = _from_query(request, project)
     if calculation.method and not _lacks_subject(calculation):
+        if calculation.pile:
+            calculation.options = starting_options(calculation.method, calculation.pile)
         return _edit(request, calculation)
     context = {
         "tab": "calculations",

@@ -20,7 +20,7 @@ from calculations.methods.studies.sampled_piles import (
     sample_downdrag,
     sample_settlement,
 )
-from calculations.methods.studies.uncertainty import KINDS, UncertainInputs, UncertaintyOptions
+from calculations.methods.studies.uncertainty import KINDS, WITH_DOWNDRAG, UncertainInputs, UncertaintyOptions
 from foundations.domain.errors import InputError
 from foundations.domain.ground import Ground
 from foundations.domain.schema import Model, field, number
@@ -30,12 +30,15 @@ PLOTTED_PERCENTILES = range(1, 100)
 
 
 class _Question(Model):
+    analysis: SettlementAnalysis | DowndragAnalysis = field(
+        _("Analysis"), default=SettlementAnalysis(kind="load-transfer"), discriminator="kind"
+    )
     head_load_kn: float = number(_("Head load"), "kN", ge=0, le=1e6, hint=_("The long-term load on the head."))
     settlement_limit_mm: float | None = number(
         _("Settlement limit"), "mm", default=None, ge=0.01, le=10_000, hint=_("Checked under the head load.")
     )
     force_limit_kn: float | None = number(
-        _("Limit of the axial force"), "kN", default=None, ge=0.01, le=1e7, hint=_("Downdrag only.")
+        _("Limit of the axial force"), "kN", default=None, ge=0.01, le=1e7, when=WITH_DOWNDRAG
     )
     accepted_chance_percent: float | None = number(
         _("Accepted chance of exceeding a limit"),
@@ -48,10 +51,6 @@ class _Question(Model):
 
 
 class MonteCarloOptions(UncertaintyOptions, _Question):
-    analysis: SettlementAnalysis | DowndragAnalysis = field(
-        _("Analysis"), default=SettlementAnalysis(kind="load-transfer"), discriminator="kind"
-    )
-
     @model_validator(mode="after")
     def _limits_fit_the_analysis(self) -> Self:
         if self.force_limit_kn is not None and self.analysis.kind != "downdrag-layered":

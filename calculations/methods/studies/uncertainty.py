@@ -18,6 +18,7 @@ from foundations.domain.text import Text, _
 Kind = Literal["n", "qu", "ground_settlement"]
 KINDS: tuple[Kind, ...] = ("n", "qu", "ground_settlement")
 
+WITH_DOWNDRAG = {"analysis": ["downdrag-layered"]}
 MAX_SAMPLES = 1_000_000
 # Samples are drawn and solved this many at a time, which bounds the memory.
 BATCH = 2000
@@ -41,9 +42,9 @@ class UncertaintyOptions(Model):
         default=0.3,
         hint=_("The standard deviation of each layer's N over its value. 0 means that it is certain."),
     )
-    qu_cov: float = _cov(_("Variation of qu"), default=0.0, hint=_("Likewise for each clay. Downdrag only."))
+    qu_cov: float = _cov(_("Variation of qu"), default=0.0, hint=_("Likewise for each clay."), when=WITH_DOWNDRAG)
     ground_settlement_cov: float = _cov(
-        _("Variation of the ground's settlement"), default=0.0, hint=_("One factor on all depths. Downdrag only.")
+        _("Variation of the ground's settlement"), default=0.0, hint=_("One factor on all depths."), when=WITH_DOWNDRAG
     )
     layers: tuple[LayerUncertainty, ...] = field(
         _("Variation by layer"),

@@ -99,3 +99,17 @@ def test_a_pile_typed_in_takes_the_nearest_boring_or_is_told_why_not(client, roo
     assert project.piles.get().boring == near
     page = client.post(f"{root}/piles/new/", sent | {"mark": "Far", "x_m": "9000", "y_m": "0"}, follow=True)
     assert "different coordinate systems" in page.text
+
+
+@pytest.mark.parametrize("study", ["shortest-pile", "monte-carlo"])
+def test_a_new_study_starts_from_the_site_runs_options(client, root, project, engineer, pile, study):
+    settling = {"settlement_limit_mm": 15, "tip_n": 40}
+    ground = {"ground_settlement": {"kind": "cubic", "top_m": 2, "bottom_m": 18, "final_mm": 100}}
+    run_whole_site(project, engineer, METHODS | {"load-transfer": settling, "downdrag-layered": ground})
+    address = f"{root}/calculations/new/?pile={pile.pk}&method={study}"
+    assert client.post(address, sent_by_a_browser(client.get(address).content)).status_code == 302
+    parts = {
+        "shortest-pile": {"capacity": METHODS["capacity"], "settlement": {"tip_n": 40}, "downdrag": ground},
+        "monte-carlo": {"analysis": {"kind": "load-transfer", "tip_n": 40}},
+    }
+    assert project.calculations.get(method=study).options == {"settlement_limit_mm": 15, **parts[study]}
