@@ -55,7 +55,7 @@ def gather(results: Iterable[Result]) -> list[dict[str, Any]]:
     for position, result in enumerate(results, 1):
         for point in points_of(result):
             by_sentence[point.kind, point.text.template].append((position, point))
-    groups = []
+    groups: list[dict[str, Any]] = []
     for found in by_sentence.values():
         by_wording: dict[str, Found] = defaultdict(list)
         for position, point in found:

@@ -14,8 +14,10 @@ from calculations.models.revision import Revision
 from foundations.models import ProjectRecord
 from foundations.models.record import ImmutableError, ProjectRecordQuerySet
 
+RecordManager = models.Manager.from_queryset(ProjectRecordQuerySet)
 
-class SubmissionManager(models.Manager["Submission"]):
+
+class SubmissionManager(RecordManager["Submission"]):
     def get_queryset(self) -> models.QuerySet["Submission"]:
         """A whole site's document is large, and lists do not need it."""
         return super().get_queryset().defer("document")
@@ -59,7 +61,7 @@ class Submission(ProjectRecord):
 
     revisions = models.ManyToManyField(Revision, through="SubmittedRevision")
 
-    objects: ClassVar[Any] = SubmissionManager.from_queryset(ProjectRecordQuerySet)()
+    objects: ClassVar[Any] = SubmissionManager()
 
     class Meta:
         default_related_name = "submissions"

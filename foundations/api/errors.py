@@ -39,8 +39,8 @@ class TooLarge(exceptions.APIException):
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
     """Anything else is a fault, which Django logs and `faults.server_error` answers."""
     if isinstance(error, InputError):
-        code = status.HTTP_412_PRECONDITION_FAILED if isinstance(error, StaleEditError) else status.HTTP_400_BAD_REQUEST
-        code = status.HTTP_409_CONFLICT if isinstance(error, ConflictError) else code
+        codes = {StaleEditError: status.HTTP_412_PRECONDITION_FAILED, ConflictError: status.HTTP_409_CONFLICT}
+        code = next((code for kind, code in codes.items() if isinstance(error, kind)), status.HTTP_400_BAD_REQUEST)
         return Response(_errors((p.path, p.message.translated(_)) for p in error.problems), code)
     if isinstance(error, Http404):
         error = exceptions.NotFound(_not_found_message())
