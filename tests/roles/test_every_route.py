@@ -8,6 +8,7 @@ import copy
 import re
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection, transaction
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
@@ -54,12 +55,18 @@ WRITE = re.compile(r'(INSERT INTO|UPDATE|DELETE FROM) "(?!foundations_tally|foun
 
 def bodies(values):
     """Where the API finds the project in the body, the body must be sound enough to get that far."""
+    calculations, upload = [values["calculation_id"]], {"files": [SimpleUploadedFile("log.xml", b"<log/>")]}
     return {
+        "api:borings-import-files": upload,
+        "api:borings-read": upload,
+        "api:curve-sets-list": {"constants": {"name": "New"}},
+        "api:curve-sets-fit": {"name": "New", "calculations": calculations},
+        "api:load-tests-apply": {"calculation": calculations[0], "boring": values["boring_id"], "layers": [1]},
         "api:borings-list": {"log": records.LOG},
         "api:pile-types-list": {"name": "New", "make": records.MAKE},
         "api:piles-list": {"mark": "New", "pile_type": values["pile_type_id"]},
         "api:calculations-list": {"method": "capacity", "pile": values["pile_id"]},
-        "api:submissions-list": {"calculations": [values["calculation_id"]]},
+        "api:submissions-list": {"calculations": calculations},
     }
 
 
@@ -78,7 +85,7 @@ def call(client, route, world):
     url, options = world.url(route, **URL_VALUES.get(route.name, {})), {}
     if route.is_api and route.method == "POST" and not route.parameters:
         options = {"data": {"project": world.project.pk, **bodies(world.values).get(route.name, {})}}
-        options |= {"format": "multipart"} if re.search("import|read", route.name) else {}
+        options |= {"format": "multipart"} if "files" in options["data"] else {}
     cookies = copy.deepcopy(client.cookies)
     with transaction.atomic(), CaptureQueriesContext(connection) as queries:
         response = getattr(client, route.method.lower())(url, **options)
@@ -110,7 +117,7 @@ def is_kept_out(who, route, response, readers):
     if readers in (SUPERUSERS, NOBODY):
         return status in (403, 404, 405)
     if who in MEMBERS:  # a page that only shows things does so for a POST too
-        return status in (403, 405) or (status == 200 and who in readers and not route.is_api)
+        return status in (403, 405) or (status in (200, 204) and who in readers and not route.is_api)
     if route.parameters:  # an outsider is not even told that it exists
         return status in (404, 405)
     if route.method == "GET":
