@@ -1,12 +1,12 @@
 """An invented warehouse on the bay shore: 30 nodular piles under the building, and two batter piles under its dock."""
 
-import math
 from itertools import product
 from typing import Any
 
 from calculations.demo.ground import logs
 from calculations.jobs import queue
 from calculations.models import Calculation
+from calculations.site.run import run_site
 from foundations import editing
 from foundations.models import Boring, Pile, PileType, Project, User
 
@@ -26,7 +26,7 @@ _PIPE = {"material": "steel", "diameter_m": 0.7, "wall_m": 0.019, "strength_kpa"
 STEEL_PIPE = {"construction": "driven", "sections": [{**_PIPE, "length_m": 34}]}
 
 FIFTY_YEARS_UNDER_FILL = {"kind": "consolidation", "surcharge_kpa": 20, "days": 18_250}
-BUILDING_METHODS: dict[str, dict[str, Any]] = {
+SITE_METHODS: dict[str, dict[str, Any]] = {
     "capacity": {"standard": "hyper-mega"},
     "load-transfer": {"settlement_limit_mm": 15},
     "downdrag-layered": {
@@ -35,8 +35,10 @@ BUILDING_METHODS: dict[str, dict[str, Any]] = {
         "capacity_standard": "hyper-mega",
     },
 }
+# The site's options suit prebored piles, so the driven ones have their own.
 DOCK_METHODS: dict[str, dict[str, Any]] = {
     "capacity": {},
+    "downdrag-layered": {"ground_settlement": FIFTY_YEARS_UNDER_FILL},
     "downdrag-takahashi": {"surface_settlement_mm": 190, "settling_length_m": 27},
     "batter-takahashi": {"ground_settlement": FIFTY_YEARS_UNDER_FILL, "load_layer_m": 2.5, "drag_force_kn": 1600},
 }
@@ -48,16 +50,15 @@ def add_warehouse(project: Project, engineer: User) -> None:
     pipe = PileType(project=project, name="Steel pipe φ700 × 34 m", make=STEEL_PIPE)
     for record in (*borings, nodular, pipe):
         editing.save(record, engineer)
-    calculations = []
-    for pile in (*_building_piles(nodular), *_dock_piles(pipe)):
+    dock = _dock_piles(pipe)
+    for pile in (*_building_piles(nodular), *dock):
         pile.project = project
-        place = (pile.x_m or 0.0, pile.y_m or 0.0)
-        pile.boring = min(borings, key=lambda boring: math.dist(place, (boring.x_m or 0.0, boring.y_m or 0.0)))
-        editing.save(pile, engineer)
-        for method, options in (DOCK_METHODS if pile.batter_deg else BUILDING_METHODS).items():
-            calculations.append(Calculation(project=project, pile=pile, method=method, options=options))
-            editing.save(calculations[-1], engineer)
-    queue.queue(project, engineer, [calculation.pk for calculation in calculations])
+        editing.save(pile, engineer)  # each takes its nearest boring
+    run_site(project, engineer, {"methods": SITE_METHODS})
+    for pile, (method, options) in product(dock, DOCK_METHODS.items()):
+        calculation = pile.calculations.filter(method=method).first() or Calculation(project=project, pile=pile)
+        calculation.method, calculation.options = method, options
+        queue.save_and_run(calculation, engineer)
 
 
 def _building_piles(pile_type: PileType) -> list[Pile]:

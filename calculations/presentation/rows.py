@@ -104,7 +104,14 @@ class ResultRows:
 
     @property
     def warnings(self) -> list[str]:
-        return [self.reader.say(warning) for warning in self.result["warnings"]]
+        """Warnings that differ only in the layer that they name are said once, with all the layers."""
+        alike: dict[tuple[str, str], list[Text]] = {}
+        for english in self.result["warnings"]:
+            data = self.result["messages"].get(english)
+            text = Text.from_data(data) if data else Text(english)
+            others = repr([pair for pair in text.values.items() if pair[0] != "layer"])
+            alike.setdefault((text.template, others), []).append(text)
+        return [self.reader.say(_for_all_layers(texts)) for texts in alike.values()]
 
     @property
     def sources(self) -> list[str]:
@@ -158,6 +165,12 @@ class ResultRows:
             source=reader.say(step["source"]),
             note=reader.say(step.get("note", "")),
         )
+
+
+def _for_all_layers(texts: Sequence[Text]) -> Text:
+    if len(texts) == 1:
+        return texts[0]
+    return Text(texts[0].template, {**texts[0].values, "layer": [text.values["layer"] for text in texts]})
 
 
 def summary_values(quantities: Sequence[Quantity], summary: Mapping[str, Any], reader: Reader) -> list[Value]:

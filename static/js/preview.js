@@ -4,7 +4,7 @@ import { discardFigures, drawFigures } from "./figures.js";
 const PAUSE_MS = 250;
 
 function markControls(form, preview) {
-  form.querySelectorAll(".field-error").forEach((error) => error.remove());
+  form.querySelectorAll(".field-error, .notice.error:has(.complaints)").forEach((error) => error.remove());
   form.querySelectorAll("[aria-invalid]").forEach((control) => control.removeAttribute("aria-invalid"));
   for (const complaint of preview.querySelectorAll("[data-control]")) {
     const control = document.getElementById(complaint.dataset.control);
@@ -44,6 +44,8 @@ function watch(form, preview) {
   }
 
   form.addEventListener("input", schedule);
+  // The boring may have been edited in another tab meanwhile.
+  document.addEventListener("visibilitychange", () => document.hidden || schedule());
   preview.setAttribute("aria-busy", "true");
   refresh(false);
 }

@@ -68,3 +68,10 @@ def test_a_spring_method_that_refuses_does_not_stop_the_others():
     ito, hirayama, *_others = compare_springs({"boring": shallow, "pile": MAKE}, 500).contenders
     assert ito.problems[0].path.startswith("boring")
     assert hirayama.result["summary"]["spring_at_10mm_kn_m"] > 0
+
+
+def test_the_same_warning_about_several_layers_is_said_once():
+    clays = [{"bottom_m": bottom_m, "soil": "clay", "n_value": 4} for bottom_m in (5, 12, 18)]
+    result = evaluate({"method": "capacity", "boring": {**LOG, "layers": [*clays, LOG["layers"][2]]}, "pile": MAKE})
+    [warning] = [text for text in ResultRows(result, Reader()).warnings if text.startswith("No qu")]
+    assert "layer 1 (Clay, 0–5 m), layer 2 (Clay, 5–12 m), layer 3 (Clay, 12–18 m)" in warning
