@@ -36,6 +36,7 @@ def run(args: argparse.Namespace) -> int:
         return _ping(name)
     require_site()
     connection.close()
+    os.environ["CELERY_SKIP_CHECKS"] = "1"  # Django's checks would load every page's code
     all_methods()  # loaded once, before the pool's processes are forked
     worker_ready.connect(lambda **_details: doorbell.start_thread(), weak=False)
     options = ["--concurrency", str(args.processes), "--hostname", name]

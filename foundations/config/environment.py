@@ -107,6 +107,7 @@ def database(folder: Path) -> dict[str, Any]:
     return {
         "ENGINE": "django.db.backends.sqlite3",
         "NAME": dj_database_url.parse(url)["NAME"] if url else folder / "foundations.sqlite3",
+        "CONN_MAX_AGE": 60,
         "OPTIONS": {
             # A transaction takes the write lock as it begins, so writers queue and never fail half way.
             "transaction_mode": "IMMEDIATE",

@@ -1,7 +1,8 @@
 """Reaching the database from a command, and bringing its tables up to this release."""
 
 import sqlite3
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from django.conf import settings
@@ -14,6 +15,7 @@ from foundations.commands import CommandError
 from foundations.models import User
 
 Migration = tuple[str, str]  # app and name
+UPGRADE_LOCK = 0x66646E73  # any number that other programs are unlikely to choose
 
 
 def migrations() -> tuple[set[Migration], set[Migration]]:
@@ -50,7 +52,8 @@ def upgrade() -> Path | None:
     applied, known = migrations()
     require_known(applied, known, "The database")
     copy = _copy_sqlite() if applied and known - applied and connection.vendor == "sqlite" else None
-    call_command("migrate", verbosity=0, interactive=False)
+    with _one_at_a_time():
+        call_command("migrate", verbosity=0, interactive=False)
     return copy
 
 
@@ -62,6 +65,18 @@ def named_user(username: str) -> User:
     if not user.is_active:
         raise CommandError(f"The account “{username}” is switched off.")
     return user
+
+
+@contextmanager
+def _one_at_a_time() -> Iterator[None]:
+    """Several servers of a team's site may start together. The lock ends with the connection."""
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_lock(%s)", [UPGRADE_LOCK])
+    try:
+        yield
+    finally:
+        connection.close()
 
 
 def _copy_sqlite() -> Path:

@@ -5,9 +5,11 @@ import os
 import socket
 import sys
 from typing import Any
+from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
+from django.http.request import split_domain_port
 from waitress.server import BaseWSGIServer, create_server
 
 from foundations.commands import CommandError
@@ -38,7 +40,8 @@ def address_of(listener: socket.socket) -> str:
 
 
 def serve(listener: socket.socket) -> None:
-    """Until interrupted."""
+    """Until interrupted. The site always answers to the address that it listens on."""
+    settings.ALLOWED_HOSTS.append(split_domain_port(urlsplit(address_of(listener)).netloc)[0])
     proxy: dict[str, Any] = {}
     if settings.TRUSTED_PROXY:
         proxy = {"trusted_proxy": settings.TRUSTED_PROXY, "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto"}

@@ -10,6 +10,7 @@ from urllib.parse import urlsplit
 import requests
 
 from tests.operations.processes import PATIENCE_S, ROOT
+from tests.operations.sites import FOUNDATIONS
 
 MEGABYTE = 1024 * 1024
 PUBLIC_URL = "https://piles.example.org"
@@ -52,6 +53,12 @@ def test_the_demo_is_added_once_and_its_printed_passwords_work(make_site):
     for username, password in passwords.items():
         assert "Demo" in site.signed_in(username, password).get(site.address).text
     assert not (site.folder / "backups").exists()  # there was nothing to upgrade
+
+
+def test_two_servers_can_start_together_on_an_empty_database(make_site):
+    site = make_site(postgres=True)
+    for server in [site.start([*FOUNDATIONS, "serve", "--port", "0"]) for _ in range(2)]:
+        server.wait_to_print("is serving at")
 
 
 def test_a_request_above_the_limits_is_refused_at_once(make_site):

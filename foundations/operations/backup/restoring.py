@@ -70,6 +70,9 @@ def _build(migrations: Iterable[database.Migration]) -> None:
     in_order = executor.migration_plan(graph.leaf_nodes(), clean_start=True)
     plan = [(step, backwards) for step, backwards in in_order if (step.app_label, step.name) in wanted]
     executor.migrate(None, plan=plan)
+    if connection.vendor == "postgresql":  # adding a foreign key leaves it checked row by row
+        with connection.cursor() as cursor:
+            cursor.execute("SET CONSTRAINTS ALL DEFERRED")
 
 
 def _fill(table: Table, saved: SavedTable, archive: ZipFile) -> None:

@@ -2,6 +2,7 @@ import json
 import logging
 
 import pytest
+from django.db import OperationalError
 from django.test import Client
 
 from foundations.models.project import ProjectQuerySet
@@ -35,6 +36,25 @@ def test_a_fault_in_the_api_has_the_shape_of_every_error(engineer):
     client = api_for(engineer)
     client.raise_request_exception = False
     assert "fault in the program" in errors(client.get("/api/v1/projects/"), 500)[""]
+
+
+def test_without_its_database_the_site_says_to_try_again(client, engineer, monkeypatch):
+    def fail(*_arguments):
+        raise OperationalError("connection refused")
+
+    client.force_login(engineer)
+    client.raise_request_exception = False
+    with monkeypatch.context() as patch:
+        patch.setattr("django.db.backends.utils.CursorWrapper.execute", fail)
+        answers = [client.get("/"), client.get("/healthz")]
+    assert [answer.status_code for answer in answers] == [503, 503]
+    assert "Try again in a minute" in answers[0].text
+
+
+def test_an_unknown_host_is_told_which_setting_admits_it(client):
+    page = client.get("/sign-in/", headers={"Host": "other.example.org"})
+    assert page.status_code == 400
+    assert "FOUNDATIONS_ALLOWED_HOSTS" in page.text
 
 
 def test_a_form_without_its_token_says_what_to_do(db):
