@@ -1,6 +1,6 @@
 """Filters of lists. A value that cannot be read is refused: ignoring it would answer another question."""
 
-from datetime import MAXYEAR, MINYEAR, datetime
+from datetime import MAXYEAR, MINYEAR, UTC, datetime
 from difflib import get_close_matches
 from typing import Any
 
@@ -52,6 +52,9 @@ class TimeFilter(django_filters.IsoDateTimeFilter):  # type: ignore[misc]
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, validators=[_require_plausible_year], **options)
+
+    def filter(self, found: QuerySet[Any], time: datetime | None) -> Any:
+        return super().filter(found, time and time.astimezone(UTC))  # PostgreSQL reads no offset beyond 15:59
 
 
 class DateFilters(FilterSet):  # type: ignore[misc]

@@ -170,3 +170,9 @@ def test_lists_are_paged_and_filtered_in_a_constant_number_of_queries(api, pile,
 )
 def test_a_filter_that_cannot_be_read_is_refused(api, query):
     assert list(errors(api.get(PILES, query))) == list(query)
+
+
+def test_a_time_may_have_any_offset(api, pile):
+    Pile.objects.update(created_at=datetime(2030, 1, 1, 23, tzinfo=UTC))
+    times = ["2030-01-01T00:30-22:30", "2030-01-01T00:31-22:30"]
+    assert [api.get(PILES, {"created_since": time}).json()["count"] for time in times] == [1, 0]
