@@ -1,5 +1,6 @@
 """Runs stored cases again with today's engine. It stores nothing."""
 
+import logging
 import time
 from dataclasses import dataclass
 
@@ -8,8 +9,10 @@ from calculations.models import Revision, Submission, SubmittedRevision
 from calculations.presentation.differences import Difference, differences
 from foundations.access import Right, require
 from foundations.domain.errors import InputError, Problem
+from foundations.domain.text import _
 from foundations.models import User
 
+logger = logging.getLogger(__name__)
 BATCH_SIZE = 200
 BATCH_S = 3.0
 
@@ -50,3 +53,7 @@ def _outcome(item: SubmittedRevision, revision: Revision) -> Outcome:
         return Outcome(item, differences(revision.result, evaluate(revision.case)))
     except InputError as error:
         return Outcome(item, [], error.problems)
+    except (ArithmeticError, LookupError, TypeError, ValueError):  # one case must not hide the others
+        logger.exception("Revision %s could not be recomputed.", revision.pk)
+        message = _("This case met a fault in the program. The server's log has the details.")
+        return Outcome(item, [], (Problem("", message),))

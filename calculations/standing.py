@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from django.db.models import Exists, OuterRef, Case, Q, QuerySet, Subquery, When
+from django.db.models import Case, Exists, OuterRef, Q, QuerySet, Subquery, When
 
 from calculations.cases import Cases, with_inputs
 from calculations.models import Calculation, Comment, Revision, Submission, SubmittedRevision
@@ -85,6 +85,8 @@ def threads(submission: Submission) -> QuerySet[Comment]:
         & (Q(revision=None) | Q(revision__calculation__in=calculations))
         & (Q(resolved_at=None) | Q(resolved_at__gte=submission.created_at))
     )
+    if submission.decided_at:
+        carried &= Q(created_at__lte=submission.decided_at)
     comments: QuerySet[Comment] = Comment.objects.filter(Q(submission=submission) | carried, parent=None)
     return comments
 

@@ -15,6 +15,7 @@ def faults(expected_hashes: Iterable[str] = ()) -> Iterator[Text]:
     for project in Project.objects.order_by("pk"):
         for fault in (*history.faults(project), *documents.faults(project)):
             yield _("Project {id} ({name}): {fault}", id=project.pk, name=project.name, fault=fault)
+    hashed = (Event.objects.all(), Submission.objects.all(), Revision.objects.all())
     for sha256 in expected_hashes:
-        if not any(kind.objects.filter(sha256=sha256).exists() for kind in (Event, Submission, Revision)):
+        if not any(records.filter(sha256=sha256).exists() for records in hashed):
             yield _("No event, submission or revision has the hash {hash}.", hash=sha256)

@@ -18,7 +18,7 @@ RecordManager = models.Manager.from_queryset(ProjectRecordQuerySet)
 
 
 class SubmissionManager(RecordManager["Submission"]):
-    def get_queryset(self) -> models.QuerySet["Submission"]:
+    def get_queryset(self) -> ProjectRecordQuerySet["Submission"]:
         """A whole site's document is large, and lists do not need it."""
         return super().get_queryset().defer("document")
 

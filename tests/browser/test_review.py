@@ -1,5 +1,6 @@
 from playwright.sync_api import expect
 
+from calculations import recompute
 from calculations.models import Submission
 from foundations import editing
 from tests import records
@@ -7,7 +8,10 @@ from tests import records
 MARKUP = '<b>B</b><img src=x onerror="alert(1)">'
 
 
-def test_submit_comment_return_edit_compare_resubmit_and_approve(open_page, look, calculation, pile, engineer, checker):
+def test_submit_comment_return_edit_compare_resubmit_and_approve(
+    open_page, look, calculation, pile, engineer, checker, monkeypatch
+):
+    monkeypatch.setattr(recompute, "BATCH_SIZE", 1)
     pile.mark = f"P-1 {MARKUP}"
     editing.save(pile, engineer)
     records.run(calculation, engineer)
@@ -63,8 +67,9 @@ def test_submit_comment_return_edit_compare_resubmit_and_approve(open_page, look
         ["Submission 2", "Submission 1"]
     )
     expect(reviewer.locator("main b, main img")).to_have_count(0)
+    reviewer.get_by_role("link", name="East wing").click()
     reviewer.get_by_role("button", name="Recompute").click()
-    expect(reviewer.get_by_role("status")).to_contain_text("No difference")
+    expect(reviewer.get_by_role("status")).to_contain_text("recomputed: 2. No difference")
     reviewer.get_by_role("link", name="East wing").click()
     reviewer.get_by_role("button", name="Resolve").click()
     reviewer.on("dialog", lambda dialog: dialog.accept())

@@ -56,9 +56,12 @@ WRITE = re.compile(r'(INSERT INTO|UPDATE|DELETE FROM) "(?!foundations_tally|foun
 def bodies(values):
     """Where the API finds the project in the body, the body must be sound enough to get that far."""
     calculations, upload = [values["calculation_id"]], {"files": [SimpleUploadedFile("log.xml", b"<log/>")]}
+    table = {"file": SimpleUploadedFile("test.csv", b"load,settlement")}
     return {
         "api:borings-import-files": upload,
         "api:borings-read": upload,
+        "api:load-tests-import-table": table,
+        "api:load-tests-read": table,
         "api:curve-sets-list": {"constants": {"name": "New"}},
         "api:curve-sets-fit": {"name": "New", "calculations": calculations},
         "api:load-tests-apply": {"calculation": calculations[0], "boring": values["boring_id"], "layers": [1]},
@@ -85,7 +88,7 @@ def call(client, route, world):
     url, options = world.url(route, **URL_VALUES.get(route.name, {})), {}
     if route.is_api and route.method == "POST" and not route.parameters:
         options = {"data": {"project": world.project.pk, **bodies(world.values).get(route.name, {})}}
-        options |= {"format": "multipart"} if "files" in options["data"] else {}
+        options |= {"format": "multipart"} if {"file", "files"} & options["data"].keys() else {}
     cookies = copy.deepcopy(client.cookies)
     with transaction.atomic(), CaptureQueriesContext(connection) as queries:
         response = getattr(client, route.method.lower())(url, **options)

@@ -10,9 +10,8 @@ from calculations import comments, review, standing
 from calculations.jobs import queue, runner
 from calculations.models import Calculation, Revision
 from foundations import editing
-from foundations.domain.errors import InputError
+from foundations.domain.errors import ConflictError, InputError
 from foundations.models import Member
-from foundations.domain.errors import ConflictError
 from tests import records
 from tests.reviews import submit
 
@@ -176,6 +175,7 @@ def test_an_open_comment_blocks_approval_even_after_resubmitting(submission, cal
         comments.resolve(thread, engineer)
     comments.resolve(thread, checker)
     review.approve(again, checker)
+    comments.add(submission, checker, "An afterthought on the withdrawn one")
     assert list(standing.threads(again)) == [thread]
 
 
