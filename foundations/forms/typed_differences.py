@@ -22,7 +22,8 @@ def differences(theirs: TypedLog, yours: TypedLog, gettext: Gettext) -> Iterator
     yield from _of_cells([], HOLE, theirs.hole, yours.hole, gettext)
     for table, spec in TABLES.items():
         left, right = (dict(enumerate(log.rows(table))) for log in (theirs, yours))
-        matcher = SequenceMatcher(None, *([frozenset(row.items()) for row in rows.values()] for rows in (left, right)))
+        their_rows, your_rows = ([frozenset(row.items()) for row in rows.values()] for rows in (left, right))
+        matcher = SequenceMatcher(None, their_rows, your_rows)
         for kind, left_from, left_to, right_from, right_to in matcher.get_opcodes():
             pairs = zip_longest(range(left_from, left_to), range(right_from, right_to), fillvalue=-1)
             for their_row, your_row in pairs if kind != "equal" else ():

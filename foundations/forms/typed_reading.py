@@ -80,7 +80,8 @@ class TypedReading:
 
     def _values(self, place: Place, columns: Sequence[Spec], cells: Cells) -> tuple[dict[str, Any], set[str]]:
         """The values of the cells that can be read, and the keys of those that cannot."""
-        values, refused = {}, set()
+        values: dict[str, Any] = {}
+        refused = set()
         for column in columns:
             try:
                 value = self._cells.value(column, cells[column.key]) if column.key in cells else None
@@ -113,7 +114,8 @@ class TypedReading:
             named = classify(values.get("description", ""))
             values = {"soil": named.soil, "behaves_as": named.behaves_as} | values
             self._note(place, "soil", "warning", named.warning)
-        made = {"soil": SOIL_LABELS[values["soil"]], "behaves_as": GROUP_LABELS.get(values.get("behaves_as") or "")}
+        group = values.get("behaves_as")
+        made = {"soil": SOIL_LABELS[values["soil"]], "behaves_as": GROUP_LABELS[group] if group else None}
         made["no_support"] = _("Yes") if values.get("no_support") else None
         self.made[place] = {key: label for key, label in made.items() if label and key not in refused}
         return kept or self._record(Layer, place, values, refused)

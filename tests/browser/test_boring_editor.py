@@ -109,6 +109,34 @@ def test_twenty_layers_are_pasted_and_a_block_with_headers_is_read_by_them(blank
     assert [test.n_value(300) for test in project.borings.get().to_domain().spt] == [5, 187.5, 60]
 
 
+def test_cells_are_edited_filled_and_cleared_as_in_a_spreadsheet(open_page, boring, engineer):
+    page = open_page(engineer)
+    page.goto(boring.get_absolute_url())
+    type_in(page, "layers", 2, 6, "999")
+    press(page, "Escape")
+    expect(page.locator("#state")).to_have_text("Saved")
+    press(page, "F2", "ArrowLeft", "0", "Enter", "Control+d")
+    cell(page, "layers", 1, 7).hover()
+    page.mouse.down()
+    cell(page, "layers", 2, 7).hover()
+    page.mouse.up()
+    press(page, "Delete")
+    cell(page, "layers", 3, 1).dblclick()
+    page.keyboard.type(".5")
+    cell(page, "layers", 3, 3).click()
+    page.locator("#layers-grid select").select_option("gravel")
+    page.get_by_label("All columns").check()
+    type_in(page, "layers", 1, 13, "y")
+    page.get_by_role("link", name="Define a pile").click()  # saves first
+    page.wait_for_url(f"**/piles/new/?boring={boring.pk}")
+    layers = boring.project.borings.get().to_domain().layers
+    assert [(one.bottom_m, one.soil, one.qu_kpa, one.unit_weight_kn_m3, one.no_support) for one in layers] == [
+        (2, "fill", None, None, True),
+        (18, "clay", 505, None, False),
+        (30.5, "gravel", 505, 19, False),
+    ]
+
+
 def test_unsaved_work_survives_a_reload_and_an_expired_sign_in(open_page, boring, engineer):
     page = open_page(engineer)
     page.goto(boring.get_absolute_url())
