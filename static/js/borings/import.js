@@ -9,6 +9,7 @@ const [form, picker, fileList, trouble, progress, reading] = ["import", "files",
 const limits = JSON.parse(document.getElementById("limits").textContent);
 let files = [];
 let latest = 0;
+let isPreviewed = false; // false while the page shows other files or answers than it would send
 
 const whenSeen = new IntersectionObserver((entries) => {
   for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
@@ -75,6 +76,7 @@ function show(html) {
   discardFigures(reading);
   whenSeen.disconnect();
   reading.innerHTML = html;
+  isPreviewed = true;
   reading.querySelectorAll("[data-later]").forEach((figure) => whenSeen.observe(figure));
   reading.querySelector("[tabindex='-1']")?.focus();
   countChosen();
@@ -86,7 +88,11 @@ async function read({ save = false } = {}) {
   const body = new FormData(form);
   body.delete("csrfmiddlewaretoken");
   files.forEach((file) => body.append("files", file));
-  if (save) body.append("save", "1");
+  if (save) {
+    body.append("save", "1");
+    // An answer that has not been previewed could change a hole that has.
+    reading.querySelectorAll(".question select").forEach((question) => body.delete(question.name));
+  } else isPreviewed = false;
   setBusy(save ? gettext("Importing…") : gettext("Reading…"));
   try {
     const response = files.length ? await send(location.href, body) : new Response("");
@@ -113,7 +119,7 @@ function countChosen() {
   const save = form.elements.save;
   const count = reading.querySelectorAll("[name=hole]:checked").length;
   if (!save) return;
-  save.disabled = !count || Boolean(reading.ariaBusy);
+  save.disabled = !count || !isPreviewed || Boolean(reading.ariaBusy);
   save.querySelector("span").textContent = `(${count})`;
 }
 

@@ -77,7 +77,7 @@ def test_a_checker_reads_the_log_and_cannot_save_it(client, project, engineer, c
     address = make_boring(project, engineer, layers=layers, spt=[{"depth_m": 1, "blows": 0}]).get_absolute_url()
     client.force_login(checker)
     page = client.get(address).text
-    assert all(text in page for text in ("&lt;b&gt;粘土", "1234", "Soft layers without qu: 1"))
+    assert all(text in page for text in ("&lt;b&gt;粘土", "1234", "Soft layers without qu, by number: 1"))
     assert "Delete" not in page
     assert client.post(address, {"log": {}, "save": True}, content_type="application/json").status_code == 403
     client.force_login(outsider)
