@@ -105,3 +105,12 @@ def test_without_choices_open_questions_and_unread_files_are_refusals(project, e
 def test_a_checker_imports_nothing(project, checker):
     with pytest.raises(PermissionDenied):
         import_borings(project, checker, read_files([("holes.csv", TWO_HOLES)]))
+
+
+def test_the_real_files_go_through_the_preview_into_the_list(send, client, project, shared):
+    files = {path.name: path.read_bytes() for path in sorted((shared / "boreholes" / "xml").iterdir())}
+    files["southwark.ags"] = (shared / "boreholes/ags/southwark.ags").read_bytes()
+    cards = send(files).context["cards"]
+    assert send(files, **choose(cards, *(card.name for card in cards))).status_code == 201
+    listed = client.get(reverse("borings", args=[project.pk])).context["page"]
+    assert len(listed) == len(cards) > 15
