@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any, Literal
 
 from calculations.presentation.reader import NOTHING, Reader
+from calculations.report.bundling import bundled
 from foundations.domain.text import _
 from foundations.forms.sheet import Sheet, Table
 from foundations.plots.style import Figure, titled
@@ -48,7 +49,7 @@ class Composer:
 
 
 def heading(text: str, level: int, *, anchor: str | None = None, new_page: bool = False) -> Block:
-    """Levels 1 and 2 are numbered, and stand in the contents."""
+    """Levels 1 and 2 are numbered, and stand in the contents. They, and any with an anchor, head the pages after."""
     return {"kind": "heading", "text": text, "level": level, "anchor": anchor, "new_page": new_page}
 
 
@@ -67,7 +68,10 @@ def facts(entries: Iterable[tuple[str, str, str]], columns: int = 2) -> Block:
 
 def table(heads: Sequence[str], rows: Iterable[Sequence[Cell]], columns: str) -> Block:
     """`columns` has a word for each: `l` or `r`, then a width in mm, or `*` for a share of what is left."""
-    return {"kind": "table", "heads": heads, "rows": list(rows), "columns": columns.split()}
+    words = columns.split()
+    share_mm = (PAGE_MM - sum(float(word[1:]) for word in words if "*" not in word)) / max(columns.count("*"), 1)
+    widths_mm = [word.count("*") * share_mm or float(word[1:]) for word in words]
+    return {"kind": "table", "heads": heads, "rows": list(bundled(list(rows), widths_mm)), "columns": words}
 
 
 def cell(text: str, *, note: str = "", tone: Tone = "plain") -> Cell:

@@ -50,7 +50,8 @@ def add_summary(page: Composer, survey: Survey, selection: Selection) -> None:
     for entry in survey.entries:
         groups[entry.method, tuple(value.label for value in entry.headline)].append(entry)
     for (method, _labels), entries in groups.items():
-        page.add(heading(survey.method_title(method), 4), _results_table(page, survey, selection, entries))
+        title = heading(survey.method_title(method), 4, anchor=f"results-{entries[0].position}")
+        page.add(title, _results_table(page, survey, selection, entries))
 
 
 def add_attention(page: Composer, survey: Survey, groups: Sequence[Mapping[str, Any]]) -> None:
@@ -132,7 +133,7 @@ def _add_failures(page: Composer, survey: Survey, failing: Sequence[Entry]) -> N
         for entry in failing
         for check in entry.failed_checks
     ]
-    page.add(heading(page.say(_("Failed checks")), 2), table(heads, rows, f"r10 l20 l* l* {CHECK_COLUMNS}"))
+    page.add(heading(page.say(_("Failed checks")), 2), table(heads, rows, f"r11 l20 l* l* {CHECK_COLUMNS}"))
 
 
 def _results_table(page: Composer, survey: Survey, selection: Selection, entries: Sequence[Entry]) -> dict[str, Any]:
@@ -156,7 +157,7 @@ def _results_table(page: Composer, survey: Survey, selection: Selection, entries
         for entry in entries
     ]
     heads = ["#", *map(page.say, before), *values, *map(page.say, after)]
-    return table(heads, rows, f"r10 l* l19 l10 {'r25 ' * len(values)} r11 l15 r11")
+    return table(heads, rows, f"r11 l* l19 l10 {'r25 ' * len(values)} r11 l15 r11")
 
 
 def _values(page: Composer, coefficient: Coefficient) -> str:

@@ -5,6 +5,13 @@
 
 #let width-of(column) = if column.ends-with("*") { (column.len() - 1) * 1fr } else { float(column.slice(1)) * 1mm }
 
+// One column of a bundle. It gets room beyond its cell, since a line that wrapped would shift all below it.
+#let lines(values, column) = {
+  set par(leading: 0.55em)
+  let line(value) = if value == "" { "\u{a0}" } else if type(value) == str { value } else { cell(value) }
+  pad(..if column.starts-with("r") { (left: -99mm) } else { (right: -99mm) }, values.map(line).join("\n"))
+}
+
 // A row of one cell is a heading within the table.
 #let data-table(it) = block(breakable: it.rows.len() > 3 or it.rows.any(row => row.any(is-tall)), {
   set text(size: 7.2pt)
@@ -16,7 +23,8 @@
       fill: shade, align: bottom, stroke: (bottom: 0.5pt + muted), text(size: 6.5pt, fill: muted, head),
     ))),
     ..for row in it.rows {
-      if row.len() != count { (table.header(level: 2, table.cell(colspan: count, strong(row.first()))),) }
+      if type(row) == dictionary { row.bundle.zip(it.columns).map(pair => lines(..pair)) }
+      else if row.len() != count { (table.header(level: 2, table.cell(colspan: count, strong(row.first()))),) }
       else if row.any(is-tall) { row.map(value => table.cell(breakable: true, cell(value))) }
       else { row.map(cell) }
     },
@@ -73,7 +81,7 @@
     if it.new_page { pagebreak(weak: true) }
     let title = heading(level: it.level, words(it.text))
     if it.anchor == none { title } else [#title#label(it.anchor)]
-    if it.level <= 2 [#metadata(it.text)<running>]
+    if it.level <= 2 or it.anchor != none [#metadata(it.text)<running>]
   } else if it.kind == "paragraph" {
     par(if it.quiet { quiet(words(it.text)) } else { words(it.text) })
   } else if it.kind == "stamp" {

@@ -2,12 +2,15 @@
 
 import io
 import json
+import re
 
 import pytest
 from pypdf import PdfReader
 
 from calculations import comments, review
 from calculations.report import selection
+from calculations.report.blocks import table
+from calculations.report.bundling import LEAST_ROWS
 from calculations.report.content import report_content
 from calculations.report.press import pdf_of
 from foundations import editing
@@ -129,10 +132,20 @@ def test_a_large_submission_lists_all_and_prints_the_governing_and_failing(monke
     cases = [{**case, "options": {"head_load_kn": load_kn}} for load_kn in loads_kn]
     blocks = content_of(submission_of(project, engineer, cases))["blocks"]
     anchors = [block["anchor"] for block in blocks if block.get("anchor")]
-    assert anchors == ["boring-1", "type-1", "calculation-3", "calculation-4"]
+    assert anchors == ["results-1", "boring-1", "type-1", "calculation-3", "calculation-4"]
     [listing] = [block["rows"] for block in blocks if "Page" in block.get("heads", ())]
     third, fourth = {"page_of": "calculation-3"}, {"page_of": "calculation-4"}
     assert [row[-1] for row in listing] == ["–", "–", third, fourth, third]
     [abridged] = [block for block in blocks if block.get("title") == "This report is abridged"]
     assert "lists all 5 calculations" in abridged["lines"][0]
     assert "printed for 2 of them" in abridged["lines"][0]
+
+
+def test_the_rows_of_a_very_long_table_stay_level(submission):
+    rows = [[f"a{number}", "" if number % 3 else "x", f"b{number}"] for number in range(LEAST_ROWS)]
+    rows[5][1] = "a remark that must wrap " * 4
+    content = content_of(submission) | {"blocks": [table(["A", "B", "C"], rows, "l30 l30 r30")], "figures": []}
+    assert len(content["blocks"][0]["rows"]) < LEAST_ROWS / 5
+    pages = PdfReader(io.BytesIO(pdf_of(json.loads(json.dumps(content))))).pages
+    text = "\n".join(page.extract_text(extraction_mode="layout") for page in pages)
+    assert re.findall(r"\ba(\d+)\b.*b(\d+)", text) == [(str(number),) * 2 for number in range(LEAST_ROWS)]
