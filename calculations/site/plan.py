@@ -3,12 +3,17 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+import numpy as np
+from scipy.spatial import KDTree
+
 from calculations.site.table import STATE_LABELS, Row, SiteTable, State
 from foundations.domain.nearest import FURTHEST_BORING_M
 from foundations.domain.text import Gettext, Text, _
 from foundations.plots.style import INK, MUTED, Figure, Trace, axis, layout, plain, titled
 
-MOST_LABELS = 120
+MOST_LABELS = 200
+ROOM_FOR_A_LABEL_PX = 36
+USUAL_PLOT_PX = (1000, 400)
 HEIGHT_PX = 520
 RED = "#b3261e"
 BLUES = [[0, "#d6e7f5"], [0.5, "#5b9bd0"], [1, "#08356b"]]
@@ -54,13 +59,15 @@ def plan_figure(table: SiteTable, shown: Shown, gettext: Gettext) -> Figure | No
         return None
     values = [value for row in placed if (value := shown.value(row)) is not None]
     low, high = min([0.0, *values]), max(values, default=0.0) or 1.0
+    room_px = _room_px(placed)
+    has_labels = room_px >= ROOM_FOR_A_LABEL_PX and len(placed) <= MOST_LABELS
     traces = [*_borings(table, placed, gettext), *_steepest_span(placed, gettext)]
     for state, label in STATE_LABELS.items():
         rows = [row for row in placed if row.state == state]
         name = label.translated(gettext)
         for has_value in (True, False):
             if some := [row for row in rows if (shown.value(row) is not None) == has_value]:
-                trace = _piles(some, shown, name, max(high, -low), len(placed))
+                trace = _piles(some, shown, name, max(high, -low), room_px, has_labels)
                 traces.append(trace | {"legendgroup": state, "showlegend": False})
         if rows:  # a key that no one pile's size or colour stands for
             marker = {"symbol": SYMBOLS[state], "size": 11, "color": "white", "line": _outline(state)}
@@ -89,14 +96,22 @@ def plan_figure(table: SiteTable, shown: Shown, gettext: Gettext) -> Figure | No
     return {"data": traces, "layout": frame}
 
 
+def _room_px(placed: list[Row]) -> float:
+    """About how far apart the closer piles are drawn, so that those of one cap do not hide each other."""
+    points_m = np.array([(row.pile.x_m, row.pile.y_m) for row in placed], dtype=float)
+    px_per_m = (np.array(USUAL_PLOT_PX) / np.ptp(points_m, axis=0).clip(min=1.0)).min()
+    gaps_m = np.sort(KDTree(points_m).query(points_m, k=[2])[0], axis=None)
+    return float(px_per_m * gaps_m[len(gaps_m) // 4])
+
+
 def _outline(state: State) -> dict[str, Any]:
     return {"color": RED, "width": 2} if state in ("fails", "refused") else {"color": INK, "width": 1}
 
 
-def _piles(rows: list[Row], shown: Shown, name: str, greatest: float, site_count: int) -> Trace:
+def _piles(rows: list[Row], shown: Shown, name: str, greatest: float, room_px: float, has_labels: bool) -> Trace:
     values = [value for row in rows if (value := shown.value(row)) is not None]
     texts = [plain(row.pile.mark) for row in rows]
-    full_px = max(5.0, min(20.0, 240 / site_count**0.5))
+    full_px = max(6.0, min(20.0, 0.9 * room_px))
     marker: dict[str, Any] = {"symbol": SYMBOLS[rows[0].state], "line": _outline(rows[0].state)}
     if values:
         texts = [f"{text}<br>{plain(shown.text(value))}" for text, value in zip(texts, values, strict=True)]
@@ -110,7 +125,7 @@ def _piles(rows: list[Row], shown: Shown, name: str, greatest: float, site_count
         "customdata": [row.pile.pk for row in rows],
         "text": texts,
         "name": plain(name),
-        "mode": "markers+text" if site_count <= MOST_LABELS else "markers",
+        "mode": "markers+text" if has_labels else "markers",
         "textposition": "middle right",
         "textfont": {"size": 10},
         "hovertemplate": "%{text}<br>%{fullData.name}<extra></extra>",

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cache
+from typing import Any
 
 from django.http import HttpResponse
 from django.shortcuts import redirect
@@ -20,7 +21,7 @@ from foundations.forms.controls import SchemaForm
 from foundations.forms.spec import Spec, spec_of
 from foundations.views.shortcuts import Request, flash_problems, project_for, project_page
 
-FIRST_CHOICE = {"methods": {"capacity": {}, "load-transfer": {}}}
+FIRST_CHOICE: dict[str, Any] = {"methods": {"capacity": {}, "load-transfer": {}}}
 
 
 @cache

@@ -23,7 +23,7 @@ HEADERS = {
 }
 
 
-def schedule_rows(lines: Iterable[Mapping[str, Any]], language: str) -> list[list[Any]]:
+def schedule_rows(lines: Iterable[Mapping[str, Any]], language: str | None) -> list[list[Any]]:
     header = [japanese if language == "ja" else english for english, japanese in HEADERS.values()]
     return [header, *([line.get(key) for key in HEADERS] for line in lines)]
 

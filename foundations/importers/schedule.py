@@ -1,5 +1,6 @@
 """A pile schedule from CSV, xlsx or pasted text."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -9,13 +10,15 @@ from foundations.domain.schedule import MAX_PILES
 from foundations.domain.text import Text, _
 from foundations.domain.units import TF
 from foundations.importers.columns import Column, Role, Table, find_tables, quantity
-from foundations.importers.header_units import DEGREES, KILONEWTONS, METRES, Units
+from foundations.importers.header_units import DEGREES, KILONEWTONS, METRES, Units, compact
 from foundations.importers.limits import MEGABYTE
 from foundations.importers.sheet import Row, is_blank
 from foundations.importers.table import read_sheets
 
 MAX_SCHEDULE_BYTES = 6 * MEGABYTE
 MOMENTS: Units = {"kN·m": 1, "MN·m": 1000, "tf·m": TF, "t·m": TF}
+_TOTAL = re.compile("(?:sub|grand)?totals?|sum|[合小総]?計")
+_LIKE_A_MARK = re.compile(r"(?=.*\d)\S{1,16}|\w{1,2}")
 _LOAD = "(?:設計)?(?:杭頭)?(?:鉛直)?(?:軸力|荷重)"
 _FORCE = "(?:head|axial|vertical)?(?:load|force)"
 
@@ -148,12 +151,28 @@ def _read_table(table: Table, index: int, schedule: Schedule) -> None:
         schedule.faults += faults
         return
     headers = {column.key: column.header for column in columns}
+    skipped = []
     for row in table.rows:
         line = Line(table.sheet.place(row), {}, headers, (index, row.number))
-        if faults := _read_row(table, row, columns, line):
+        if _is_no_pile(row, columns):
+            skipped.append(line.place)
+        elif faults := _read_row(table, row, columns, line):
             schedule.faults += faults
         else:
             schedule.lines.append(line)
+    if skipped:
+        message = _(
+            "{count} row(s) hold a total or a lone remark, and are not read: {places}.",
+            count=len(skipped),
+            places=skipped[:10],
+        )
+        schedule.warnings.append(message)
+
+
+def _is_no_pile(row: Row, columns: list[Column]) -> bool:
+    filled = [cell for cell in row.cells if cell]
+    is_remark = len(filled) == 1 and len(columns) > 1 and not _LIKE_A_MARK.fullmatch(filled[0])
+    return is_remark or bool(_TOTAL.fullmatch(compact(filled[0])))
 
 
 def _header_faults(table: Table, index: int, columns: list[Column]) -> list[Fault]:

@@ -153,3 +153,9 @@ def test_an_edit_since_the_preview_is_not_overwritten(project, engineer, viewer,
     with pytest.raises(PermissionDenied):
         import_schedule(project, viewer, text)
     assert by_mark(project, "head_load_kn") == {"P-1": 900}
+
+
+def test_a_total_or_a_remark_is_no_pile(project, borings):
+    plan = plan_import(project, HEADER + "A,0,0,,900\nEast wing\nB,6,0,,900\n合 計,,,,1800\nTotal,,,,1800")
+    assert [row.pile.mark for row in plan.rows] == ["A", "B"]
+    assert "not read: line 3, line 5, line 6" in plan.warnings[0]
