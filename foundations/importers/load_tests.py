@@ -1,5 +1,6 @@
 """Static load tests from CSV, xlsx or pasted text. What a table leaves open is asked, never guessed."""
 
+import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 from statistics import fmean
@@ -8,6 +9,7 @@ from typing import Any, NamedTuple
 from foundations.domain.errors import InputError
 from foundations.domain.text import Text, _
 from foundations.importers.columns import Column, Table, find_tables, recognise
+from foundations.importers.header_units import compact
 from foundations.importers.limits import MAX_NOTICES
 from foundations.importers.load_test_columns import LOAD, ROLES, SETTLEMENT, TEST, Curve, Interview
 from foundations.importers.reading import Mappings, Notice, Question, Source, UnreadableError
@@ -17,6 +19,7 @@ from foundations.importers.table import read_sheets
 MAX_TESTS = 200
 LONGEST_NAME = 200
 LARGEST_VALUE = 1e12
+_SUMMARY = re.compile("(?:grand|sub)?totals?|sum|mean|average|[合小総]?計|平均値?")
 
 
 class Point(NamedTuple):
@@ -123,6 +126,9 @@ class _Reader:
         columns, place = (curve.load, *curve.settlements), table.sheet.place(row)
         cells = [row.cell(column.index) for column in columns]
         if all(map(is_blank, cells)):
+            return None
+        if _SUMMARY.fullmatch(compact(row.cell(0))):
+            self.warnings.append(_("A total or a mean is no reading, so {line} is left out.", line=place))
             return None
         is_note = not any(cell.lstrip("+-−－.,")[:1].isdigit() for cell in cells)
         values = [] if is_note else [value for c in columns if (value := _number(table, row, c)) is not None]

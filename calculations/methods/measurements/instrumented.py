@@ -156,8 +156,14 @@ def _draw_forces(stages: list[Stage], levels_m: Floats, forces_kn: Floats, work:
         for index, stage in enumerate(stages)
     ]
     work.profile("forces", _("Forces at the gauges"), depth_column(levels_m), *columns)
-    drawn = columns[:: -(1 + (len(columns) - 1) // MOST_STAGES_DRAWN)]
-    work.plot(_("Axial force"), *(Series(profile="forces", x=column.key, y="depth_m") for column in drawn))
+    greatest = Column("axial_force_kn", _("Axial force"), "kN", forces_kn[-1])
+    work.profile("pile", _("Axial force under the greatest load"), depth_column(levels_m), greatest)
+    top, *others = columns[:: -(1 + (len(columns) - 1) // MOST_STAGES_DRAWN)]
+    work.plot(
+        _("Axial force"),
+        Series(profile="pile", x=greatest.key, y="depth_m", label=top.label),  # the first series names the axis
+        *(Series(profile="forces", x=column.key, y="depth_m") for column in others),
+    )
 
 
 METHOD = Method(

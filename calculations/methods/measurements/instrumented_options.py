@@ -7,7 +7,7 @@ from pydantic import model_validator
 from calculations.methods.measurements.comparison import prediction_field
 from calculations.methods.measurements.cycles import MAX_READINGS
 from calculations.methods.measurements.gauges import gauge_depth_field, out_of_order
-from calculations.methods.measurements.load_test import LoadPoint
+from calculations.methods.measurements.load_test import HeadReading, LoadPoint
 from calculations.methods.measurements.regression import Reduction
 from calculations.methods.settlement.options import SpringOptions
 from foundations.domain.errors import InputError, refuse_if_any
@@ -15,8 +15,12 @@ from foundations.domain.schema import Model, field, number
 from foundations.domain.text import _
 
 
-class Stage(LoadPoint):
+class TipReading(HeadReading):
     tip_settlement_mm: float | None = number(_("Tip settlement"), "mm", default=None, ge=-100, le=5000)
+
+
+class Stage(LoadPoint, TipReading):
+    """The three numbers come before the tick, so that three pasted columns land in them."""
 
 
 class GaugeForce(Model):

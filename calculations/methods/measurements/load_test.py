@@ -27,9 +27,12 @@ from foundations.domain.text import _
 POOR_FIT_SHARE = 0.1
 
 
-class LoadPoint(Model):
+class HeadReading(Model):
     load_kn: float = number(_("Load"), "kN", ge=0, le=1e6)
     settlement_mm: float = number(_("Settlement"), "mm", ge=-100, le=5000)
+
+
+class LoadPoint(HeadReading):
     excluded: bool = excluded_field()
 
     @property

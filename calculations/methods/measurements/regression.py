@@ -9,6 +9,7 @@ import numpy as np
 from calculations.methods.core.result import Result, Series
 from calculations.methods.core.sources import HIRAYAMA_1, ITO
 from calculations.methods.core.working import Column, Working
+from calculations.methods.measurements.prediction import column_of
 from calculations.methods.measurements.straight_line import Line, Term, write_line
 from calculations.methods.settlement.custom_curves import (
     DIAMETER_LABELS,
@@ -96,6 +97,10 @@ def _write_group(key: str, title: Text, curves: list[FittedCurve], work: Working
     reach = {"group": title, "low": n_values[0], "high": n_values[-1]}
     if has_slope:
         work.warn(_("{group}: the lines hold for N from {low:.1f} to {high:.1f}.", **reach))
+    elif np.ptp(n_values) < 0.05:
+        work.warn(
+            _("{group}: too few curves for a line in N. The mean holds at N = {low:.1f}.", group=title, low=n_values[0])
+        )
     else:
         work.warn(
             _("{group}: too few curves for a line in N. The mean holds for N from {low:.1f} to {high:.1f}.", **reach)
@@ -148,14 +153,23 @@ def curve_set(result: Result, name: str = "") -> CurveSet:
     summary = result["summary"]
     keys = [key for constant in CONSTANTS for key in (constant.key, constant.slope_key)]
     groups = [
-        {"part": part, "soil": soil, **{key: summary.get(f"{part}_{soil}_{key}", 0.0) for key in keys}}
+        {"part": part, "soil": soil, **{key: _rounded(summary.get(f"{part}_{soil}_{key}", 0.0)) for key in keys}}
+        | {"lowest_n": round(min(n_values), 1), "highest_n": round(max(n_values), 1)}
         for part, soil in GROUPS
-        if f"{part}_{soil}" in result["profiles"]
+        if (
+            n_values := column_of(result, f"{part}_{soil}", "n_value") if f"{part}_{soil}" in result["profiles"] else []
+        )
     ]
     if not groups:
         raise InputError.at("", _("This result holds no fitted curves."))
     settings: dict[str, Any] = {key: summary[key] for key in ("diameter", "tip_window", "cut_off") if key in summary}
+    settings["cut_off"] = _rounded(settings.get("cut_off", 1.0))
     return CurveSet.parse({"name": name, "groups": groups, **settings})
+
+
+def _rounded(value: Any) -> float:
+    """To the digits that a form can show and a checker can compare."""
+    return float(f"{value:.5g}")
 
 
 def regression_case(tests: Sequence[tuple[str, Result]]) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """Families of load-transfer curves f = S/(a + bS), whose constants are straight lines in N."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -37,6 +38,7 @@ class Lines(NamedTuple):
 
     stiffness: Line
     limit: Line | None
+    tested_n: tuple[float, float] = (0.0, math.inf)
 
 
 @dataclass(frozen=True)
@@ -104,7 +106,9 @@ def hirayama_curves(*, design: bool, linear: bool) -> Curves:
 def users_curves(given: CurveSet) -> Curves:
     def of(part: Part) -> dict[SoilGroup, Lines]:
         return {
-            row.soil: _si(row.stiffness_per_n_kn_m3, row.stiffness_kn_m3, row.limit_per_n_kpa, row.limit_kpa)
+            row.soil: _si(row.stiffness_per_n_kn_m3, row.stiffness_kn_m3, row.limit_per_n_kpa, row.limit_kpa)._replace(
+                tested_n=row.tested_n
+            )
             for row in given.groups
             if row.part == part
         }

@@ -1,5 +1,6 @@
 """The user's own load-transfer curves f = S/(a + bS): by layer, or by soil group as straight lines in N."""
 
+import math
 from typing import Literal, Self
 
 from pydantic import model_validator
@@ -52,6 +53,12 @@ class GroupCurve(Model):
     stiffness_kn_m3: float = number(_("1/a at N = 0"), "kN/m³", ge=-MAX_STIFFNESS_KN_M3, le=MAX_STIFFNESS_KN_M3)
     limit_per_n_kpa: float = number(_("1/b: factor on N"), "kPa", default=0.0, ge=-MAX_LIMIT_KPA, le=MAX_LIMIT_KPA)
     limit_kpa: float = number(_("1/b at N = 0"), "kPa", ge=-MAX_LIMIT_KPA, le=MAX_LIMIT_KPA)
+    lowest_n: float | None = number(_("Lowest N tested"), default=None, ge=0, le=1000, advanced=True)
+    highest_n: float | None = number(_("Highest N tested"), default=None, ge=0, le=1000, advanced=True)
+
+    @property
+    def tested_n(self) -> tuple[float, float]:
+        return self.lowest_n or 0.0, math.inf if self.highest_n is None else self.highest_n
 
 
 class CurveSet(Model):

@@ -152,7 +152,12 @@ class _SpringSteps:
             )
             return value, line.per_n * line.to_si if given is None else 0.0
 
-        slope_line, limit_line = lines or (None, None)
+        slope_line, limit_line = lines[:2] if lines else (None, None)
+        if lines and None in overrides and not lines.tested_n[0] <= round(n_value, 1) <= lines.tested_n[1]:
+            message = _(
+                "The curve of {part} is used at N = {n:.1f}, beyond the N of its load tests.", part=name, n=n_value
+            )
+            self.work.warn(message)
         if self.options.linear:
             label = _("Subgrade modulus k of {part}", part=name)
         else:

@@ -26,7 +26,9 @@ function isCopyOf(group, { groups, ...settings }) {
     fieldOf(group, "@on").checked &&
     Object.entries({ scatter_sigma: "", ...settings }).every(([key, value]) => holds(fieldOf(group, key), value)) &&
     rows.length === groups.length &&
-    groups.every((curve, index) => Object.entries(curve).every(([key, value]) => holds(cellOf(rows[index], key), value)))
+    groups.every((curve, index) =>
+      Object.entries({ lowest_n: "", highest_n: "", ...curve }).every(([key, value]) => holds(cellOf(rows[index], key), value)),
+    )
   );
 }
 

@@ -4,11 +4,11 @@ import { announceEdit } from "../rows.js";
 const table = document.querySelector('[data-rows="options.points"]');
 const preview = document.getElementById("preview");
 const isReadings = (trace) => trace.meta?.profile === "points";
-const boxOf = (row) => row.querySelector('[name$=".excluded"]');
+const boxOf = (row) => row.querySelector('[type=checkbox][name$=".excluded"]');
 // The server drops blank rows, so they have no point.
 const filledRows = () =>
   [...table.querySelectorAll("[data-row]")].filter((row) =>
-    [...row.querySelectorAll("input")].some((cell) => (cell.type === "checkbox" ? cell.checked : cell.value.trim())),
+    [...row.querySelectorAll("input:not([type=hidden])")].some((cell) => (cell.type === "checkbox" ? cell.checked : cell.value.trim())),
   );
 let drawnRows = [];
 let isStale = true;

@@ -103,6 +103,12 @@ def test_negative_settlements_are_turned_only_on_request():
     assert curves(text, settlement_sign="up") == {"": [(0, 0), (100, 1)]}
 
 
+def test_a_row_of_totals_is_no_reading():
+    text = "段階,P (kN),S (mm)\n1,100,1\n2,200,3\n合計,300,4"
+    assert curves(text) == {"": [(100, 1), (200, 3)]}
+    assert "line 4" in read_load_tests(text).warnings[0]
+
+
 def test_rows_that_are_left_out_and_a_second_start_are_named():
     reading = read_load_tests("P (kN),S (mm)\n0,0\n100,1\n200,\n0,0\n100,2\nEnd of test")
     assert len(reading.tests[0].points) == 4

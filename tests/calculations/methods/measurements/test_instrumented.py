@@ -72,6 +72,12 @@ def test_several_tests_make_a_curve_set_that_predicts_another_pile():
         assert own[key] == pytest.approx(transfer(site(22))["summary"][key], rel=0.01)
 
 
+def test_a_curve_set_warns_where_it_is_used_beyond_the_n_of_its_tests():
+    own = {"curves": "custom", "curve_set": curve_set(sound(instrumented(site(15)))).to_json()}
+    beyond = [[w for w in transfer(site(n), **own)["warnings"] if "beyond the N" in w] for n in (15, 4)]
+    assert beyond == [[], ["The curve of the tip is used at N = 4.0, beyond the N of its load tests."]]
+
+
 def test_tests_on_different_diameters_are_not_mixed():
     tests = [(name, sound(instrumented(site(), diameter=name))) for name in ("bore", "node")]
     with pytest.raises(InputError, match="different diameters"):
