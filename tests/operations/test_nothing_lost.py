@@ -47,6 +47,9 @@ def test_a_worker_killed_in_a_site_job_loses_nothing(make_site):
     site.serve()
     worker = site.work()
     job_id = run_up_to_the_gate(site)
+    beats = set()  # they go on during one slow calculation
+    wait_for(lambda: beats.update(site.sql("SELECT heartbeat_at FROM calculations_job")) or len(beats) > 2, "beats")
+    assert site.entries("gate") == 1
     worker.kill()
     open_the_gate(site)
     site.work(processes=2)
@@ -139,6 +142,17 @@ def test_a_task_that_overruns_fails_with_a_message_and_the_next_one_runs(make_si
         assert "“P-0 · held · endless” ran for longer than the limit of 5 s" in job["failure"]
     assert site.ended(following)["state"] == "done"
     wait_for((site.folder / "gate.left").exists, "the calculation to stop")
+
+
+def test_cancelling_stops_a_calculation_that_is_under_way(make_site):
+    site = make_site(**SOON_STALE).seed(PILES)
+    site.serve()
+    job_id = run_up_to_the_gate(site)
+    site.post(f"jobs/{job_id}/cancel/")
+    wait_for((site.folder / "gate.left").exists, "the calculation to stop")
+    job = site.get(f"jobs/{job_id}/")
+    assert job["state"] == "cancelled"
+    assert site.sql("SELECT COUNT(*) FROM calculations_revision") == [(job["done"],)]
 
 
 def test_a_case_that_kills_its_worker_is_given_up_after_three_attempts(make_site):

@@ -1,3 +1,4 @@
+import re
 from functools import partial
 
 import pytest
@@ -28,3 +29,9 @@ def test_a_bad_value_is_refused_by_name_and_shows_no_password(monkeypatch, name,
 def test_a_mail_url_gives_its_schemes_port_and_decoded_credentials(monkeypatch):
     monkeypatch.setenv("FOUNDATIONS_EMAIL_URL", "smtp+tls://me%40example.org:a%2Fb@mail.example.org")
     assert environment.mail_server() == ("smtp+tls", "mail.example.org", 587, "me@example.org", "a/b")
+
+
+def test_the_manual_lists_every_variable():
+    sources = "".join(path.read_text() for path in (environment.PACKAGES_DIR / "foundations/config").glob("*.py"))
+    manual = (environment.PACKAGES_DIR / "docs/operations.md").read_text()
+    assert set(re.findall(r"FOUNDATIONS_\w+", sources)) == set(re.findall(r"FOUNDATIONS_\w+", manual))
