@@ -86,7 +86,7 @@ def aim_at_records(case, ids):
     for kind, part in itertools.pairwise(parts):
         if part.startswith("{"):
             name = part[1 : part.index("}")]
-            named = {"methods": "capacity", "profiles": "springs"}
+            named = {"methods": "capacity", "profiles": "springs", "items": 1}
             case.path_parameters[name] = (ids | named).get(kind, case.path_parameters.get(name, 1))
     if isinstance(case.body, dict):
         keys = {"project": "projects", "pile": "piles", "pile_type": "pile-types", "boring": "borings"}

@@ -176,3 +176,8 @@ def test_a_time_may_have_any_offset(api, pile):
     Pile.objects.update(created_at=datetime(2030, 1, 1, 23, tzinfo=UTC))
     times = ["2030-01-01T00:30-22:30", "2030-01-01T00:31-22:30"]
     assert [api.get(PILES, {"created_since": time}).json()["count"] for time in times] == [1, 0]
+
+
+def test_a_post_without_the_last_slash_stays_a_post(api):
+    response = api.post(PILES.rstrip("/"), {})
+    assert (response.status_code, response["Location"]) == (308, PILES)
