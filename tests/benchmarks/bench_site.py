@@ -76,8 +76,10 @@ def storing_rows(actor):
     stored_s(site_of(1, actor), actor)  # the first use builds each method's types
     rounds = []
     for _ in range(ROUNDS):
-        few, many = site_of(FEW, actor), site_of(MANY, actor)
-        rounds.append((stored_s(few, actor), stored_s(many, actor), unstored_s(many)))
+        before, many, after = site_of(FEW, actor), site_of(MANY, actor), site_of(FEW, actor)
+        # The small site runs on both sides of the large one, so that a drift in the machine's speed cancels.
+        before_s, many_s, after_s = (stored_s(project, actor) for project in (before, many, after))
+        rounds.append(((before_s + after_s) / 2, many_s, unstored_s(many)))
     few_s, many_s, bare_s = map(median, zip(*rounds, strict=True))
     work = f"{MANY:,} piles × {len(METHODS)} methods, stored in {connection.display_name}"
     for other, other_s, most in (("unstored", bare_s, 3), (f"{FEW} piles", few_s, 11)):
