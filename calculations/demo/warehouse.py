@@ -46,8 +46,8 @@ DOCK_METHODS: dict[str, dict[str, Any]] = {
 
 def add_warehouse(project: Project, engineer: User) -> None:
     borings = [Boring(project=project, log=log) for log in logs()]
-    nodular = PileType(project=project, name="Nodular φ800-600 × 31 m", make=NODULAR)
-    pipe = PileType(project=project, name="Steel pipe φ700 × 34 m", make=STEEL_PIPE)
+    nodular = PileType(project=project, name="Nodular φ800-600", make=NODULAR)
+    pipe = PileType(project=project, name="Steel pipe φ700", make=STEEL_PIPE)
     for record in (*borings, nodular, pipe):
         editing.save(record, engineer)
     dock = _dock_piles(pipe)
