@@ -16,6 +16,7 @@ class Actions(NamedTuple):
 
 ACTIONS = {
     "shortest-pile": Actions("site/adopt.html", adoption.offers),
+    "load-test-fit": Actions("load_tests/offer_points.html"),
     "instrumented-test": Actions("load_tests/offer_curves.html"),
     "curve-regression": Actions("load_tests/offer_curves.html"),
     "settlement-record": Actions("load_tests/offer_layers.html"),

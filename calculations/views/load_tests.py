@@ -17,6 +17,7 @@ from foundations.domain.errors import InputError
 from foundations.views.shortcuts import Request, project_for, project_page, whole_number
 
 TESTS_A_PAGE = 100
+FIRST_OFFERED = ("load-test-fit", "instrumented-test")
 
 
 def load_test_list(request: Request, project_id: int) -> HttpResponse:
@@ -47,7 +48,7 @@ def load_test_list(request: Request, project_id: int) -> HttpResponse:
         "listed": listed(page, reader),
         "instrumented": listed(found.filter(method="instrumented-test")[:MOST_TESTS], reader),
         "curve_sets": project.curve_sets.select_related("source__pile", "source__boring").defer("source__options"),
-        "methods": methods,
+        "methods": sorted(methods, key=lambda method: (method.name not in FIRST_OFFERED, method.pile == "unused")),
         "piles": project.piles.only("mark", "project"),
         "ticked": ticked,
         "problems": problems,

@@ -109,8 +109,8 @@ def n_panel(boring: Boring, gettext: Gettext) -> Panel:
     panel = Panel(axis(_("N-value").translated(gettext), range=[-0.04 * highest, 1.06 * highest], tickangle=0), 1.3)
     panel.traces.append(
         {
-            "x": values,
-            "y": [test.middle_m for test in tests],
+            "x": values or [None],  # Plotly misplaces the axis of an empty trace when the legend moves the margins
+            "y": [test.middle_m for test in tests] or [None],
             "text": [
                 f"N {format_number(value, 3)} ({test.blows:g} / {test.penetration_mm:g} mm)<br>{test.depth_m:g} m"
                 for test, value in zip(tests, values, strict=True)

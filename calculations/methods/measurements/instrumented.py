@@ -55,7 +55,9 @@ def compute(case: Case[InstrumentedOptions], work: Working) -> None:
         message = _("No section gives a hyperbola: each has too few points that rise, or no asymptote.")
         raise InputError.at("options.gauges", message)
     work.report("shaft_curves", _("Shaft curves fitted"), len(shaft_curves))
-    work.report("tip_limit_kpa", _("Limit 1/b at the tip"), tip_curve.limit_kpa if tip_curve else None, "kPa")
+    is_extrapolated = tip_curve is not None and tip_curve.extrapolated
+    label = _("Limit 1/b at the tip, extrapolated") if is_extrapolated else _("Limit 1/b at the tip")
+    work.report("tip_limit_kpa", label, tip_curve.limit_kpa if tip_curve else None, "kPa")
     work.report(
         "tip_share", _("Share of the greatest load on the tip"), transfers[-1].tip_force_kn / stages[-1].load_kn
     )

@@ -88,7 +88,9 @@ def _write_fit(settlements_m: Floats, loads_kn: Floats, work: Working) -> Hyperb
     label = _("Asymptote over the greatest load in the fit")
     ratio = work.step("ρ", label, curve.asymptote / curve.greatest, "", "R_u / P_max", inputs)
     miss_kn = float(np.sqrt(np.mean((curve.at(settlements_m) - loads_kn) ** 2)))
-    work.report("asymptote_kn", _("Asymptote 1/b"), curve.asymptote, "kN")
+    # Lists show this value without the warnings, so its label carries the doubt.
+    headline = _("Asymptote 1/b, extrapolated") if curve.is_extrapolated else _("Asymptote 1/b")
+    work.report("asymptote_kn", headline, curve.asymptote, "kN")
     work.report("initial_stiffness_kn_m", _("Initial stiffness 1/a"), curve.first_slope, "kN/m")
     work.report("r_squared", _("r² of the fitted line"), (curve.line.correlation or 0.0) ** 2)
     work.report("rms_error_kn", _("Root mean square miss in load"), miss_kn, "kN")

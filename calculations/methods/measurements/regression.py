@@ -182,7 +182,7 @@ def regression_case(tests: Sequence[tuple[str, Result]]) -> dict[str, Any]:
     keys = ["n_value", "peak_ratio", *(constant.key for constant in CONSTANTS)]
     curves = [
         {"test": name, "part": part, "soil": soil, "extrapolated": bool(extrapolated)}
-        | {key: columns[key][row] for key in keys if columns[key][row] is not None}
+        | {key: _rounded(columns[key][row]) for key in keys if columns[key][row] is not None}
         for name, result in tests
         for part, soil in GROUPS
         if (columns := result["profiles"].get(f"{part}_{soil}"))

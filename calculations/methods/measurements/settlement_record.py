@@ -94,7 +94,8 @@ def compute(case: Case[SettlementRecordOptions], work: Working) -> None:
     work.section(_("Terzaghi's curve, fitted"))
     label = _("Final settlement")
     work.step("S_f", label, final_mm, "mm", source=SOURCE, origin="overridden" if options.final_mm else "solved")
-    work.report("final_settlement_mm", label, final_mm, "mm")
+    headline = _("Final settlement, extrapolated") if fitted[-1] < SETTLED_DEGREE else label
+    work.report("final_settlement_mm", headline, final_mm, "mm")
     work.step("t_50", _("Time to half the final settlement"), half_days, "days", source=SOURCE, origin="solved")
     _write_constants(final_mm, half_days, options, work)
     miss_mm = float(np.sqrt(np.mean((final_mm * fitted - measured_mm) ** 2)))

@@ -98,6 +98,14 @@ def test_the_tab_lists_measurements_alone_in_a_fixed_number_of_queries(client, c
     assert [row.calculation.method for row in client.get(url).context["listed"]] == ["settlement-record"] * 2
 
 
+def test_the_list_marks_an_asymptote_that_is_an_extrapolation(client, pile, engineer):
+    client.force_login(engineer)
+    for count, is_marked in ((7, False), (4, True)):  # up to 80% of the asymptote, and up to 37.5%
+        points = [{"load_kn": 2000 * mm / (10 + mm), "settlement_mm": mm} for mm in (1, 2, 4, 6, 10, 20, 40)[:count]]
+        records.make_calculation(pile, engineer, "load-test-fit", points=points)
+        assert (b"extrapolated" in client.get(reverse("load-tests", args=[pile.project_id])).content) is is_marked
+
+
 def test_the_form_still_draws_readings_that_give_no_fit(client, pile, engineer):
     client.force_login(engineer)
     typed = {
