@@ -2,7 +2,6 @@
 
 import threading
 from collections.abc import Iterable
-from functools import partial
 
 from django.conf import settings
 from django.db import transaction

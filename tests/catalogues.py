@@ -1,4 +1,4 @@
-"""`python -m tests.catalogues` gathers the messages into the Japanese catalogues, and compiles them. Needs GNU gettext."""
+"""`python -m tests.catalogues` gathers the messages into the catalogues and compiles them, with GNU gettext."""
 
 import subprocess
 import sys

@@ -1,6 +1,5 @@
 """`comments/`: answering and resolving. A comment is made under its submission."""
 
-from django.db.models import BooleanField, ExpressionWrapper, Q
 from drf_spectacular.utils import extend_schema
 from pydantic import Field
 from rest_framework import serializers, status

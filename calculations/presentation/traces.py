@@ -37,7 +37,11 @@ class PlotParts:
         return [x for x in (*marked, *(x for pair in keys for x in self._values(*pair))) if x is not None]
 
     def x_axis(self, others: Sequence["PlotParts"] = ()) -> dict[str, Any]:
-        scale = {"type": "log", "dtick": 1} if self.plot["log_x"] else {"range": _padded([x for parts in (self, *others) for x in parts.xs])}
+        scale = (
+            {"type": "log", "dtick": 1}
+            if self.plot["log_x"]
+            else {"range": _padded([x for parts in (self, *others) for x in parts.xs])}
+        )
         return axis(self._axis_title(self.x), **scale)
 
     def y_axis(self) -> dict[str, Any]:
@@ -75,14 +79,20 @@ class PlotParts:
         points, shapes, labels = [], [], []
         for mark in self.plot["marks"]:
             x, y = (self._mark_at(mark, "x", self.x), self._mark_at(mark, "y", self.y))
-            label: dict[str, Any] = {"text": plain(self.reader.say(mark["label"])), "showarrow": False, "font": {"size": 11}}
+            label: dict[str, Any] = {
+                "text": plain(self.reader.say(mark["label"])),
+                "showarrow": False,
+                "font": {"size": 11},
+            }
             label["bgcolor"] = "rgba(255,255,255,0.8)"
             label_x = math.log10(x) if x and x > 0 and self.plot["log_x"] else x  # as Plotly wants it
             rule = {"type": "line", "line": {"color": INK, "width": 1, "dash": "dot"}}
             if x is not None and y is not None:
                 dot = {"marker": {"color": "white", "size": 8, "line": {"color": INK, "width": 2}}, "mode": "markers"}
                 points.append({"type": "scatter", "x": [x], "y": [y], "showlegend": False, "hoverinfo": "skip", **dot})
-                side: dict[str, Any] = {"xanchor": "right", "xshift": -9} if self._is_far_right(x) else {"xanchor": "left", "xshift": 9}
+                side: dict[str, Any] = (
+                    {"xanchor": "right", "xshift": -9} if self._is_far_right(x) else {"xanchor": "left", "xshift": 9}
+                )
                 shift_px = 0 if self.is_by_depth else -11 if self.plot["y_down"] else 11
                 labels.append({**label, "xref": "x", "yref": "y", "x": label_x, "y": y, "yshift": shift_px, **side})
             elif y is not None:

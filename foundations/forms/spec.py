@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
@@ -45,7 +44,6 @@ class Spec:
         return replace(self, children=tuple(child for child in self.children if child.key not in keys))
 
 
-@cache
 def spec_of(model: type[BaseModel], key: str = "") -> Spec:
     children = tuple(_field_spec(name, info) for name, info in model.model_fields.items())
     return Spec(key, "group", _text(model.model_config.get("title") or ""), required=True, children=children)

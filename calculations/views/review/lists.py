@@ -7,8 +7,7 @@ from django.shortcuts import render
 from django.urls import path
 
 from calculations import standing
-from calculations.models import Approval, Submission, SubmittedRevision
-from foundations.access import Right
+from calculations.models import Submission, SubmittedRevision
 from foundations.views.shortcuts import Request, project_for, project_page
 
 State = Submission.State

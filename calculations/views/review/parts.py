@@ -8,7 +8,7 @@ from django.db.models import F, OuterRef, QuerySet, Subquery
 from django.utils.translation import gettext
 
 from calculations import comments
-from calculations.models import Comment, Revision, Submission, SubmittedRevision
+from calculations.models import Comment, Revision, Submission
 from calculations.views.showing import method_title
 from foundations.access import Right, require
 from foundations.domain.errors import InputError

@@ -9,9 +9,9 @@ from calculations.integrity import triggers
 from calculations.models import Revision, Submission, SubmittedRevision
 from foundations import editing
 from foundations.cli import main
+from foundations.domain.errors import ConflictError
 from foundations.domain.hashing import sha256_of_text
 from foundations.models import Event, HistoryHead
-from foundations.domain.errors import ConflictError
 from tests import records
 from tests.reviews import submit
 

@@ -10,8 +10,8 @@ from django.db import connection
 from calculations import comments, review
 from calculations.integrity import site
 from calculations.models import Submission
-from foundations.models import Event
 from foundations.domain.errors import ConflictError
+from foundations.models import Event
 from tests import records
 from tests.reviews import submit
 
