@@ -16,6 +16,8 @@ class PlotParts:
         self.result, self.plot, self.reader = result, plot, reader.of(result)
         first = plot["series"][0]
         self.x, self.y = self._quantity(first, first["x"]), self._quantity(first, first["y"])
+        self.x = self.x | {"label": plot.get("x_label", self.x["label"])}
+        self.y = self.y | {"label": plot.get("y_label", self.y["label"])}
 
     @property
     def title(self) -> str:

@@ -28,6 +28,7 @@ from numpy.typing import ArrayLike
 
 from calculations.solvers.arrays import Flags, Floats
 from calculations.solvers.bar_newton import LOAD_TOLERANCE, SETTLEMENT_TOLERANCE, Chains, find_equilibrium
+from calculations.solvers.bar_plastic import balance
 from calculations.solvers.errors import ConvergenceError, OverloadError
 from calculations.solvers.mesh import midpoints
 from calculations.solvers.springs import Springs
@@ -100,7 +101,10 @@ def solve_load(bar: Bar, head_load: ArrayLike, *, strict: bool = True, start: Fl
     the rest of its batch is still solved. `start` is a guess of the settlements, with a row for each bar: a close one
     saves time.
     """
-    return _solve(bar, np.asarray(head_load, float), by_load=True, strict=strict, tolerance=LOAD_TOLERANCE, guess=start)
+    load = np.asarray(head_load, float)
+    if start is None and (solution := _one_plastic_bar(bar, load)):
+        return solution
+    return _solve(bar, load, by_load=True, strict=strict, tolerance=LOAD_TOLERANCE, guess=start)
 
 
 def solve_settlement(
@@ -111,6 +115,32 @@ def solve_settlement(
     `tolerance` bounds the relative error of the head load.
     """
     return _solve(bar, np.asarray(head_settlement, float), by_load=False, strict=strict, tolerance=tolerance)
+
+
+def _one_plastic_bar(bar: Bar, load: Floats) -> BarSolution | None:
+    """None unless this is a single bar on elastic-plastic springs in settling ground, and the shortcut solves it."""
+    if bar.ground_settlement is None:
+        return None
+    shaft, tip = bar.shaft, bar.tip
+    rigidity, settled = np.asarray(bar.axial_rigidity, float), np.asarray(bar.ground_settlement, float)
+    axes_along = max(bar.nodes.ndim, rigidity.ndim, settled.ndim, shaft.stiffness.ndim, shaft.limit.ndim)
+    other_axes = load.ndim + tip.stiffness.ndim + tip.limit.ndim + tip.softening.ndim + shaft.softening.ndim
+    if axes_along > 1 or other_axes or tip.softening or shaft.softening:
+        return None
+    lengths = bar.nodes[1:] - bar.nodes[:-1]
+    stiffness, upper, ground = np.empty((3, len(bar.nodes)))
+    stiffness[:-1], stiffness[-1] = shaft.stiffness * lengths, tip.stiffness
+    upper[:-1], upper[-1] = shaft.limit * lengths, tip.limit
+    ground[:-1], ground[-1] = midpoints(settled), settled[-1]
+    lower = -upper
+    lower[-1] = lower[-1] if bar.tip_takes_tension else 0.0
+    if not (0 <= float(load) < upper.sum() and lengths.min() > 0):
+        return None
+    found = balance(rigidity / lengths, stiffness, lower, upper, ground, float(load))
+    if found is None:
+        return None
+    force, friction = found.spring_force[::-1].cumsum()[::-1], found.spring_force[:-1] / lengths
+    return BarSolution(found.settlement, force, friction, np.asarray(found.residual), np.asarray(True))
 
 
 def _solve(

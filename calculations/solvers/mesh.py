@@ -57,13 +57,14 @@ def peak(nodes: Floats, values: Floats) -> Peak:
     >>> peak(np.array([0.0, 1.0, 2.0]), np.array([0.0, 3.0, 2.0]))
     Peak(position=1.25, value=3.125)
     """
-    level = values.max() - 1e-12 * np.abs(values).max()
-    top = int(np.argmax(values >= level))
-    if top in (0, len(nodes) - 1) or values[top : top + 3].min() >= level:
+    level = float(values.max() - 1e-12 * np.abs(values).max())
+    top = int((values >= level).argmax())
+    if top in (0, len(nodes) - 1) or min(values[top : top + 3].tolist()) >= level:
         return Peak(float(nodes[top]), float(values[top]))
-    before, after = nodes[top] - nodes[top - 1], nodes[top + 1] - nodes[top]
-    rise, fall = (values[top] - values[top - 1]) / before, (values[top + 1] - values[top]) / after
+    (x0, x1, x2), (y0, y1, y2) = nodes[top - 1 : top + 2].tolist(), values[top - 1 : top + 2].tolist()
+    before, after = x1 - x0, x2 - x1
+    rise, fall = (y1 - y0) / before, (y2 - y1) / after
     curvature = 2 * (fall - rise) / (before + after)
     slope = rise + curvature * before / 2
     shift = -slope / curvature
-    return Peak(float(nodes[top] + shift), float(values[top] + slope * shift / 2))
+    return Peak(x1 + shift, y1 + slope * shift / 2)

@@ -34,7 +34,7 @@ class Springs:
     def elastic_plastic(cls, stiffness: ArrayLike, limit: ArrayLike) -> Self:
         """f = k·s, up to ±`limit`."""
         stiffness, limit = np.asarray(stiffness, float), np.asarray(limit, float)
-        absent = (stiffness <= 0) | (limit <= 0)
+        absent = np.minimum(stiffness, limit) <= 0
         return cls(np.where(absent, 0.0, stiffness), np.zeros(()), np.where(absent, 0.0, limit))
 
     @classmethod

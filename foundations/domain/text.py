@@ -1,6 +1,7 @@
 """Messages that are English strings now and can be read in another language later."""
 
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 from typing import Any, Self
 
 from foundations.domain.units import format_number
@@ -21,6 +22,7 @@ class Text(str):
 
     template: str
     values: Mapping[str, Any]
+    _data: dict[str, Any] | None = None  # a layer's name stands inside dozens of labels, so it is made once
 
     def __new__(cls, template: str, values: Mapping[str, Any] | None = None) -> Self:
         text = super().__new__(cls, _fill(template, values, str) if values else template)
@@ -36,8 +38,10 @@ class Text(str):
         return _fill(template, self.values, gettext) if self.values else template
 
     def to_data(self) -> dict[str, Any]:
-        """A JSON form that `from_data` reads back."""
-        return {"template": self.template, "values": {key: _dump(value) for key, value in self.values.items()}}
+        """A JSON form that `from_data` reads back. It is shared, so leave it unchanged."""
+        if self._data is None:
+            self._data = {"template": self.template, "values": {k: _dump(value) for k, value in self.values.items()}}
+        return self._data
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any]) -> "Text":
@@ -46,7 +50,12 @@ class Text(str):
 
 def _(template: str, /, **values: Any) -> Text:
     """Mark a message for translation: `_("Layer {number} has no N-value.", number=3)`."""
-    return Text(template, values)
+    return Text(template, values) if values else _plain(template)
+
+
+@lru_cache(maxsize=8192)
+def _plain(template: str) -> Text:
+    return Text(template)
 
 
 def say_unit(unit: str, gettext: Gettext) -> str:

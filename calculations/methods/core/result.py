@@ -88,13 +88,15 @@ class Mark(TypedDict):
 
 
 class Plot(TypedDict):
-    """The first series labels the axes. A plot whose y is `depth_m` is drawn beside the soil column."""
+    """The first series labels the axes, unless the plot does. A plot by `depth_m` stands beside the soil column."""
 
     title: str
     series: list[Series]
     marks: list[Mark]
     y_down: bool
     log_x: bool
+    x_label: NotRequired[str]
+    y_label: NotRequired[str]
 
 
 class Layout(TypedDict):

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 from numpy.typing import ArrayLike
 
-from calculations.methods.core.result import Mark, Origin, Result, Scalar, Series, Step
+from calculations.methods.core.result import Mark, Origin, Plot, Result, Scalar, Series, Step
 from calculations.methods.core.sources import Source
 from foundations.domain.errors import InputError
 from foundations.domain.text import Text, _
@@ -165,7 +165,14 @@ class Working:
         )
 
     def plot(
-        self, title: Text, *series: Series, marks: Sequence[Mark] = (), y_down: bool = False, log_x: bool = False
+        self,
+        title: Text,
+        *series: Series,
+        marks: Sequence[Mark] = (),
+        y_down: bool = False,
+        log_x: bool = False,
+        x_label: Text | None = None,
+        y_label: Text | None = None,
     ) -> None:
         """Add a plot of profiles; the first is the method's main one. Depth always runs downward."""
         for line in series:
@@ -176,9 +183,12 @@ class Working:
             for axis in ("x", "y"):
                 if axis in mark:
                     copy[axis] = _finite(mark[axis], title)
-        self.result["layout"]["plots"].append(
-            {"title": self._keep(title), "series": list(series), "marks": kept, "y_down": y_down, "log_x": log_x}
-        )
+        plot = Plot(title=self._keep(title), series=list(series), marks=kept, y_down=y_down, log_x=log_x)
+        if x_label:
+            plot["x_label"] = self._keep(x_label)
+        if y_label:
+            plot["y_label"] = self._keep(y_label)
+        self.result["layout"]["plots"].append(plot)
 
     def _add(
         self,
@@ -227,6 +237,8 @@ def _finite(value: float, label: Text) -> float:
 
 
 def _numbers(given: Any, label: Text) -> float | list[float]:
+    if isinstance(given, float):
+        return _finite(given, label)
     if isinstance(given, list | tuple) or (isinstance(given, np.ndarray) and given.ndim):
         return [_finite(item, label) for item in given]
     return _finite(float(given), label)

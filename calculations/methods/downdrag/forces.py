@@ -79,6 +79,7 @@ def draw_pile(work: Working, pile: Pile, force: AxialForce, pile_m: Floats, grou
         _("Settlement of pile and ground"),
         {"profile": "pile", "x": "settlement_mm", "y": "depth_m"},
         {"profile": "pile", "x": "ground_settlement_mm", "y": "depth_m", "style": "dashed"},
+        x_label=_("Settlement"),
         marks=marks,
     )
 

@@ -212,6 +212,7 @@ def _draw_history(bar: DraggedBar, state: Equilibrium, load_kn: float, work: Wor
         _("Force against time"),
         {"profile": "time", "x": "days", "y": "max_force_kn"},
         {"profile": "time", "x": "days", "y": "tip_force_kn", "style": "dashed"},
+        y_label=_("Axial force"),
         log_x=True,
     )
     for title, key in (

@@ -154,7 +154,8 @@ def compute(case: Case[UpperBoundOptions], work: Working) -> None:
     )
     columns = [Column(f"{name}_kn", BOUND_LABELS[name], "kN", along_kn[name]) for name in drags_kn]
     write_pile_profile(work, pile, force, *columns)
-    work.plot(_("Drag by each rule"), *(Series(profile="pile", x=column.key, y="depth_m") for column in columns))
+    rules = (Series(profile="pile", x=column.key, y="depth_m") for column in columns)
+    work.plot(_("Drag by each rule"), *rules, x_label=_("Drag"))
     work.plot(_("Axial force"), {"profile": "pile", "x": "axial_force_kn", "y": "depth_m"})
 
 

@@ -109,5 +109,6 @@ def draw_transfer_curves(model: PileModel, end_m: float, work: Working) -> None:
         *columns.values(),
     )
     if drawn := list(columns.values())[-MOST_CURVES_DRAWN:]:
-        work.plot(_("Shaft curves"), *(Series(profile="transfer", x="movement_mm", y=c.key) for c in drawn))
+        curves = (Series(profile="transfer", x="movement_mm", y=column.key) for column in drawn)
+        work.plot(_("Shaft curves"), *curves, y_label=_("Shaft friction"))
     work.plot(_("Tip curve"), {"profile": "transfer", "x": "movement_mm", "y": "tip_kpa"})

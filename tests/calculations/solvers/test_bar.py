@@ -143,3 +143,15 @@ def test_any_bar_reaches_equilibrium_and_more_load_never_settles_less(seed):
 def test_a_bar_in_ground_that_settles_as_a_whole_goes_with_it():
     bar = replace(hyperbolic_bar(), ground_settlement=np.full(121, 3.3))
     assert solve_load(bar, [0, 1e-7]).settlement == pytest.approx(3.3)
+
+
+def test_a_single_dragged_bar_agrees_with_the_closed_form_and_with_a_batch():
+    # Ground that settles far more than the bar: full drag all the way down, on a linear tip.
+    nodes = np.linspace(0, 20, 121)
+    shaft, tip = Springs.elastic_plastic(1e5, 30), Springs.linear(2e5)
+    bar = Bar(nodes, 4e6, shaft, tip, ground_settlement=np.append(np.ones(120), 0.0))
+    single, batch = solve_load(bar, 500), solve_load(bar, [500, 700])
+    tip_kn = 500 + 30 * 20
+    assert float(single.head_settlement) == pytest.approx(tip_kn / 2e5 + (500 + tip_kn) / 2 * 20 / 4e6)
+    assert single.settlement == pytest.approx(batch.settlement[0])
+    assert single.axial_force == pytest.approx(batch.axial_force[0])
