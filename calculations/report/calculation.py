@@ -56,7 +56,7 @@ def add_calculation(
         page.add(heading(say(_("Working")), 3), {"kind": "working", "sections": sections})
     page.add(heading(say(_("Results")), 3), facts((value.label, value.value, value.unit) for value in rows.summary))
     if rows.second_opinions:
-        heads = (_("Second opinion"), _("This result"), _("Independent value"), _("Unit"), _("Ratio"))
+        heads = (_("Second opinion"), _("This result"), _("Independent value"), _("Unit"), _("Quotient"))
         opinions = [
             [_labelled(each), each.value, each.other, each.unit, page.reader.show(each.ratio, digits=3)]
             for each in rows.second_opinions

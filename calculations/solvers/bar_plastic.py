@@ -26,23 +26,25 @@ def balance(
 ) -> Balance | None:
     """`axial` is EA/length by element; the other arrays are by spring, the tip last. None where the shortcut fails."""
     # A shaft spring passes half of its force to each of its nodes, and the tip all of it to the last.
-    share = np.full(len(ground), 0.5)
-    share[-1] = 1.0
+    share = np.empty_like(ground)
+    share[:-1], share[-1] = 0.5, 1.0
     shared_stiffness = share * share * stiffness
-    settlement, is_elastic = np.full(len(ground), ground[-1]), np.empty(0, bool)
+    settlement, is_elastic = np.empty_like(ground), np.empty(0, bool)
+    settlement[:] = ground[-1]
+    above, below = settlement[:-1], settlement[1:]  # views, which follow each step
     for guess in range(MAX_GUESSES):
         movement = settlement.copy()
-        movement[:-1] += settlement[1:]
+        movement[:-1] += below
         movement *= share
         movement -= ground
         elastic = stiffness * movement
         force = np.minimum(np.maximum(elastic, lower), upper)
 
-        passed = force * share
-        thrust = axial * (settlement[:-1] - settlement[1:])
-        excess = passed.copy()
+        thrust = axial * (above - below)
+        excess = force * share
+        onto_below = excess[:-1] - thrust
         excess[:-1] += thrust
-        excess[1:] += passed[:-1] - thrust
+        excess[1:] += onto_below
         excess[0] -= load
         was_elastic, is_elastic = is_elastic, force == elastic
         if guess and was_elastic.tobytes() == is_elastic.tobytes():

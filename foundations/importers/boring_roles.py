@@ -119,7 +119,7 @@ ROLES = (
     Role(
         "friction_kpa",
         _("Limiting friction for capacity"),
-        "(?:limiting)?frictionforcapacity|極限周面摩擦力度",
+        "(?:limiting)?frictionforcapacity|極限周面摩擦力度|支持力用の最大周面摩擦力度",
         units.KILOPASCALS,
     ),
     Role(
