@@ -12,6 +12,7 @@ from django.utils.translation import gettext
 from calculations.presentation.inputs import case_spec
 from calculations.presentation.reader import Reader
 from calculations.site.plan import SHOWN, one_in, plan_figure
+from calculations.site.run import site_calculations
 from calculations.site.sheets import SHEETS, spring_methods
 from calculations.site.sorting import ORDERS, sorted_rows
 from calculations.site.table import STATE_LABELS, Row, SiteTable
@@ -72,6 +73,9 @@ def site_page(request: Request, project_id: int) -> HttpResponse:
         "plan": plan_figure(table, SHOWN[shown], gettext),
         "shown": shown,
         "showable": SHOWN.items() if table.settlement_method else (),
+        "other_failing_count": project.calculations.filter(latest__passed=False, pile__isnull=False)
+        .exclude(pk__in=site_calculations(project, table.choice))
+        .count(),
         "unplaced_count": sum(row.pile.x_m is None for row in table.rows),
         "incomplete_count": sum(not row.is_complete for row in table.rows),
         "has_springs": bool(spring_methods(table)),

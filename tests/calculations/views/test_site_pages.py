@@ -113,3 +113,10 @@ def test_a_new_study_starts_from_the_site_runs_options(client, root, project, en
         "monte-carlo": {"analysis": {"kind": "load-transfer", "tip_n": 40}},
     }
     assert project.calculations.get(method=study).options == {"settlement_limit_mm": 15, **parts[study]}
+
+
+def test_a_failure_outside_the_sites_methods_is_not_hidden(client, root, project, pile, engineer):
+    run_whole_site(project, engineer)
+    assert "Other calculations on these piles fail" not in client.get(f"{root}/site/").text
+    records.make_calculation(pile, engineer, settlement_limit_mm=0.1)
+    assert "Other calculations on these piles fail" in client.get(f"{root}/site/").text
