@@ -35,6 +35,8 @@ from calculations.solvers.springs import Springs
 
 # A large batch is solved in blocks of about this many nodes, which stay in the processor's cache.
 BLOCK_NODES = 12_000
+# An element this much stiffer than the whole bar is rigid. The force in a stiffer one would be lost in rounding.
+RIGID_RATIO = 1e7
 # glibc hands freed memory back to the system until it has seen one larger array freed. Without this one, every solve
 # would fault its work arrays in again, page by page.
 np.empty(50 * BLOCK_NODES)
@@ -218,8 +220,10 @@ def _chains(bar: Bar, lengths: Floats, rigidity: Floats, ground: Floats | None, 
         ground = joined(midpoints(ground), ground[..., -1])
     stiffness = joined(_take(bar.shaft.stiffness, rows, 2) * lengths, _take(bar.tip.stiffness, rows, 1))
     curved = softening.any()
+    axial = _take(rigidity, rows, 2) / lengths
+    axial = np.minimum(axial, RIGID_RATIO / (1 / axial).sum(axis=-1, keepdims=True))
     return Chains(
-        axial=joined(_take(rigidity, rows, 2) / lengths, 0.0),
+        axial=joined(axial, 0.0),
         stiffness=stiffness,
         softening=softening if curved else None,
         reach=softening / np.maximum(stiffness, 1e-300) if curved else None,

@@ -18,8 +18,6 @@ from foundations.domain.pile import Pile
 from foundations.domain.text import _
 
 ELEMENTS = 120
-# A section this much stiffer than the whole pile is rigid. A stiffer one would only drown the solver in rounding.
-RIGID_RATIO = 1e4
 # Extra nodes about the neutral point, in lengths of an element.
 FINE_NODES = np.linspace(-1.5, 1.5, 25)
 
@@ -103,10 +101,9 @@ class DraggedBar:
         if self.given_modulus_kn_m3:
             modulus = np.where(elements.perimeter_m > 0, self.given_modulus_kn_m3, 0.0)
         sections = np.searchsorted(self.pile.section_depths_m[1:-1], middles_m)
-        rigidity_kn = np.array(self.rigidities_kn)[sections]
         bar = Bar(
             nodes_m / self.pile.cos_batter,
-            np.minimum(rigidity_kn, RIGID_RATIO / np.average(1 / rigidity_kn, weights=np.diff(nodes_m))),
+            np.array(self.rigidities_kn)[sections],
             Springs.elastic_plastic(modulus, limit_kpa).scaled(elements.perimeter_m),
             Springs.elastic_plastic(self.tip.stiffness_kn_m, self.tip.resistance_kn),
             ground_settlement=ground_m,

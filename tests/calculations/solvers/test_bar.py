@@ -155,3 +155,14 @@ def test_a_single_dragged_bar_agrees_with_the_closed_form_and_with_a_batch():
     assert float(single.head_settlement) == pytest.approx(tip_kn / 2e5 + (500 + tip_kn) / 2 * 20 / 4e6)
     assert single.settlement == pytest.approx(batch.settlement[0])
     assert single.axial_force == pytest.approx(batch.axial_force[0])
+
+
+@pytest.mark.parametrize("rigidity", [1e14, 1e30])
+def test_a_rigid_length_under_an_elastic_one_acts_as_springs_in_series(rigidity):
+    nodes = np.linspace(0, 20, 121)
+    is_upper = nodes[1:] <= 10.01
+    shaft = Springs.elastic_plastic(np.where(is_upper, 0.0, 2e4), 1e6)
+    bar = Bar(nodes, np.where(is_upper, 4e6, rigidity), shaft, Springs.elastic_plastic(1e5, 1e6))
+    flexibility = 10 / 4e6 + 1 / (10 * 2e4 + 1e5)
+    assert solve_load(bar, 1000).head_settlement == pytest.approx(1000 * flexibility, rel=1e-5)
+    assert solve_settlement(bar, 0.01).head_load == pytest.approx(0.01 / flexibility, rel=1e-5)
