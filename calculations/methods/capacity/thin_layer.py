@@ -68,7 +68,7 @@ def compute(case: Case[ThinLayerOptions], work: Working) -> None:
 
 
 def _write_qd(options: ThinLayerOptions, pile: Pile, bearing: Stratum, ground: GroundSteps, work: Working) -> float:
-    if options.qd_kpa is not None:
+    if options.qd_kpa is not None and not bearing.layer.no_support:
         return work.step("q_d", QD_LABEL, options.qd_kpa, "kPa")
     if options.qd_from == "standard" or bearing.layer.no_support:
         rules = Rules(options.standard, pile.construction, options.coefficients, work)

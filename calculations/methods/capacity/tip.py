@@ -47,7 +47,7 @@ def write_tip_pressure(
     if stratum.layer.no_support:
         note = _("The tip stands in {layer}, which gives no support.", layer=stratum.name)
         work.warn(note)
-        return work.step("q_d", QD_LABEL, 0.0, "kPa", origin="derived", note=note, override=options.qd_kpa)
+        return work.step("q_d", QD_LABEL, 0.0, "kPa", origin="derived", note=note)
     if options.qd_kpa is not None:
         origin: Origin = "given" if rules.standard == "direct" else "overridden"
         return work.step("q_d", QD_LABEL, options.qd_kpa, "kPa", origin=origin)

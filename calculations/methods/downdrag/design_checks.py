@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from calculations.methods.core.sources import TAKAHASHI
+from calculations.methods.downdrag.bearing import warn_of_no_support, write_bearing_share
 from calculations.methods.downdrag.forces import AxialForce
 from calculations.methods.downdrag.groups import Dragged, GroupRule, write_groups
 from calculations.methods.downdrag.options import RULE_LABELS, RuleName
@@ -52,6 +53,8 @@ def write_design_checks(
     load_kn, neutral_m = options.head_load_kn, force.neutral_m or 0.0
     drag_kn = max(force.max_kn - load_kn, 0.0)
     in_group_kn = write_groups(shaft, Dragged(between(stretches, 0.0, neutral_m), drag_kn, consolidating_top_m))
+    share = write_bearing_share(shaft, tip_kn or 0.0)
+    warn_of_no_support(shaft, neutral_m)
     work.section(_("Design checks"))
     forces_kn = [force.greatest_kn(*ends_m) for ends_m in pairwise(shaft.pile.section_depths_m)]
     if options.design_rule == "none":
@@ -63,6 +66,9 @@ def write_design_checks(
     if tip_kn is not None:
         note = _("The tip's area times qd.")
         sheet.known["R_p"] = work.step("R_p", _("Ultimate tip resistance"), tip_kn, "kN", origin="derived", note=note)
+        if share < 1:
+            sheet.known["α"] = share
+            sheet.derive("R_p_α", _("Tip resistance"), "kN", "α * R_p")
     if any("R_F" in (RULES[name].ground_limit or "") for name in names):
         _write_support(shaft, neutral_m, sheet)
     if any(RULES[name].load == "R_a" for name in names):
@@ -82,7 +88,9 @@ def _check_ground(name: RuleName, sheet: Sheet) -> None:
     rule, work, title = RULES[name], sheet.work, RULE_LABELS[name]
     demand_kn = sheet.derive("P", _("Load and drag: {rule}", rule=title), "kN", f"{rule.load} + P_NF", SOURCE)
     key, label = f"{name.replace('-', '_')}_ground", _("Bearing with drag: {rule}", rule=title)
-    tip_kn = sheet.known.get("R_p")
+    # Only the ground's limit takes the reduced tip: in a section's demand it would lower the force.
+    tip = "R_p_α" if "R_p_α" in sheet.known else "R_p"
+    tip_kn = sheet.known.get(tip)
     if rule.ground_limit is None:
         if isinstance(tip_kn, float) and demand_kn > tip_kn:
             work.warn(
@@ -91,7 +99,8 @@ def _check_ground(name: RuleName, sheet: Sheet) -> None:
     elif tip_kn is None:
         work.check(key, label, demand_kn, None, "kN", source=SOURCE, note=_("Give qd to make this check."))
     else:
-        limit_kn = sheet.derive("R_d", _("Limit of the ground: {rule}", rule=title), "kN", rule.ground_limit, SOURCE)
+        formula = rule.ground_limit.replace("R_p", tip)
+        limit_kn = sheet.derive("R_d", _("Limit of the ground: {rule}", rule=title), "kN", formula, SOURCE)
         work.check(key, label, demand_kn, limit_kn, "kN", source=SOURCE)
 
 

@@ -2,6 +2,7 @@
 
 from typing import Any, Literal
 
+from calculations.methods.capacity.bearing_layer import ALPHA_LABEL
 from calculations.methods.capacity.standards import STANDARD_LABELS
 from calculations.methods.downdrag.beta_values import BETA_LABELS, BetaTable
 from foundations.domain.schema import Model, choice, field, number
@@ -102,6 +103,14 @@ class DowndragOptions(Model):
         ge=0,
         le=1e6,
         hint=_("On the closed area of the shaft. Default for a driven pile: 30 N tf/m²."),
+    )
+    alpha: float | None = number(
+        ALPHA_LABEL,
+        default=None,
+        ge=0,
+        le=1,
+        advanced=True,
+        hint=_("Your own judgement of the ground under the tip, in place of the formula."),
     )
     design_rule: Literal[RuleName, "all", "none"] = choice(
         _("Design checks"),

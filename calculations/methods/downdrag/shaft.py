@@ -145,6 +145,8 @@ class ShaftSteps:
         if stratum.group in ("sandy", "fill"):
             n_value, source = ground.n_value(stratum), TAKAHASHI.section("5.5")
             friction_kpa = n_value / 5 * TF_PER_M2
+            if not n_value:
+                self.work.warn(_("The N of {layer} is 0, so it gives no drag. Consider its fm.", layer=stratum.name))
             return self.work.step(symbol, label, friction_kpa, "kPa", "N / 5 * 9.80665", {"N": n_value}, source=source)
         qu_kpa = ground.qu_kpa(stratum)
         return self.work.step(symbol, label, qu_kpa / 2, "kPa", "q_u / 2", {"q_u": qu_kpa}, source=TAKAHASHI.eq("3.41"))

@@ -98,7 +98,8 @@ class TipSteps:
         return sheet.derive("N_bar", label, "", "(N_t + N_bar_a) / 2", source)
 
     def _from_capacity(self, ground: GroundSteps) -> float:
-        options = ResistanceOptions(standard=self.options.capacity_standard, tip_n=self.options.tip_n)
+        given, ground = self.options, _with_all_support(ground)
+        options = ResistanceOptions(standard=given.capacity_standard, tip_n=given.tip_n, alpha=given.alpha)
         ground.work.cite(THIN_LAYER)
         tip, _rules = resistance.write_tip(options, self.pile, ground, ground.work)
         sheet = Sheet(ground.work, {"R_p": tip.resistance_kn, "A_prime": self.area_m2})
@@ -142,3 +143,11 @@ class TipSteps:
         if self.ground is None:
             raise InputError.at("boring", _("This calculation needs a boring."))
         return self.ground
+
+
+def _with_all_support(ground: GroundSteps) -> GroundSteps:
+    """A weaker tip draws less drag, and a layer's flag must never lower that."""
+    if not any(layer.no_support for layer in ground.boring.layers):
+        return ground
+    layers = tuple(layer.model_copy(update={"no_support": False}) for layer in ground.boring.layers)
+    return GroundSteps(ground.boring.model_copy(update={"layers": layers}), ground.work)

@@ -1,9 +1,11 @@
 """Warnings for piles unlike those that the curves were fitted to."""
 
+from calculations.methods.capacity.bearing_layer import REACH
 from calculations.methods.core.sources import HIRAYAMA_1, ITO
 from calculations.methods.core.working import Working
 from calculations.methods.settlement.options import SpringOptions
 from calculations.methods.settlement.rigidity import HIRAYAMA_MODULI, size_mm
+from foundations.domain.ground import DEPTH_TOLERANCE_M, Ground
 from foundations.domain.pile import Pile
 from foundations.domain.text import _
 
@@ -48,3 +50,18 @@ def warn_outside_range(pile: Pile, options: SpringOptions, work: Working) -> Non
                 bore=bore_mm,
             )
         )
+
+
+def warn_of_weak_ground(pile: Pile, ground: Ground, work: Working) -> None:
+    """The tip's curve follows the soil that the tip stands in, and its window may end above what lies beneath."""
+    bearing = ground.stratum_at(pile.tip_depth_m)
+    reach_m = pile.tip_depth_m + REACH * pile.tip_bore_m - DEPTH_TOLERANCE_M
+    weaker = ("clayey", "organic") if bearing.layer.group == "sandy" else ()
+    below = [stratum for stratum in ground.strata[bearing.index + 1 :] if stratum.top_m < reach_m]
+    if layers := [stratum.name for stratum in below if stratum.layer.no_support or stratum.layer.group in weaker]:
+        message = _(
+            "Weaker ground lies within three diameters under the tip: {layers}. "
+            "The curves allow neither for punching into it nor for its consolidation.",
+            layers=layers,
+        )
+        work.warn(message)

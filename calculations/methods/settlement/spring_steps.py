@@ -8,7 +8,7 @@ from calculations.methods.core.working import Working
 from calculations.methods.settlement.curves import Line, Lines, window_diameters
 from calculations.methods.settlement.options import SpringOptions
 from calculations.methods.settlement.pile_model import Curve, PileModel, Stretch
-from calculations.methods.settlement.pile_range import warn_outside_range
+from calculations.methods.settlement.pile_range import warn_of_weak_ground, warn_outside_range
 from calculations.methods.settlement.rigidity import Body
 from foundations.domain.boring import Boring
 from foundations.domain.errors import InputError, Problem, refuse_if_any
@@ -57,6 +57,7 @@ class _SpringSteps:
         above, below = window_diameters(self.curves.tip_window)
         window_m = (pile.tip_depth_m - above * unit_m, pile.tip_depth_m + below * unit_m)
         model = PileModel(pile, stretches, self.curves.cut_off, self._tip(window_m), diameter_m, area_m2, window_m)
+        warn_of_weak_ground(pile, self.ground, work)
         if not model.bar.capacity > 0:
             raise InputError.at(
                 "boring.layers", _("Neither the shaft nor the tip finds any resistance in this ground.")

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from calculations.methods import InputError, evaluate
 from foundations.importers import read_files
-from tests.downdrag_cases import TIP_AREA_M2, clay, pipe, settling
+from tests.downdrag_cases import PERIMETER_M, TIP_AREA_M2, clay, pipe, settling
 from tests.strategies import decimals, sites, split_layer, tip_depth_m
 from tests.worked_cases import refusal, sound
 
@@ -92,3 +92,10 @@ def test_a_pile_that_is_not_driven_is_offered_the_other_methods_values(method):
     assert f"{ks_kn_m3:.0f} kN/m³" in asked["options.ks_kn_m3"]
     offered = sound(settling(method, **site, tip_constants="other-methods"))["summary"]
     assert offered == pytest.approx(sound(settling(method, **site, qd_kpa=qd_kpa, ks_kn_m3=ks_kn_m3))["summary"])
+
+
+def test_fill_without_blows_gives_no_drag_and_says_so():
+    boring = {"layers": [{"bottom_m": 10, "soil": "fill", "n_value": 0}, *clay()["layers"]]}
+    result = sound(settling("upper-bounds", boring=boring))
+    assert result["summary"]["total_stress_kn"] == pytest.approx(PERIMETER_M * 30 * 40)
+    assert any("is 0, so it gives no drag" in warning for warning in result["warnings"])

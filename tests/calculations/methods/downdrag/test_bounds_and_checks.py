@@ -93,11 +93,13 @@ def test_the_six_standards_compare_what_the_paper_says():
     assert checks_of(case) == {key: pytest.approx(pair) for key, pair in expected.items()}
 
 
-@pytest.mark.parametrize(("layer", "support_kpa"), [({"no_support": True}, 0), ({"friction_kpa": 10}, 10)])
-def test_cautious_support_lowers_the_limit_and_never_the_drag(layer, support_kpa):
+@pytest.mark.parametrize(
+    ("layer", "tip_kpa", "support_kpa"), [({"no_support": True}, 0, 0), ({"friction_kpa": 10}, 6000, 10)]
+)
+def test_cautious_support_lowers_the_limit_and_never_the_drag(layer, tip_kpa, support_kpa):
     demand, limit = checks_of(bounds(boring=clay(**layer), qd_kpa=6000))["building_1974_ground"]
     assert (demand, limit) == pytest.approx(
-        (PERIMETER_M * 1200, (6000 * TIP_AREA_M2 + PERIMETER_M * 10 * support_kpa) / 1.2)
+        (PERIMETER_M * 1200, (tip_kpa * TIP_AREA_M2 + PERIMETER_M * 10 * support_kpa) / 1.2)
     )
 
 
