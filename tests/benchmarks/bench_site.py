@@ -3,6 +3,7 @@
 import logging
 import os
 from contextlib import contextmanager
+from pathlib import Path
 from statistics import median
 from time import perf_counter
 
@@ -32,6 +33,12 @@ METHODS = {
 }
 
 
+def clock_s():
+    """Wall time, so that the disk and the database count, less what Linux says was spent waiting for a core."""
+    schedule = Path("/proc/thread-self/schedstat")
+    return perf_counter() - (int(schedule.read_text().split()[1]) / 1e9 if schedule.exists() else 0.0)
+
+
 @contextmanager
 def own_database():
     logging.disable(logging.INFO)
@@ -54,9 +61,9 @@ def site_of(count, actor):
 
 def stored_s(project, actor):
     """From the click to the last commit. The benchmark's settings run the job at once."""
-    start = perf_counter()
+    start = clock_s()
     job = run_site(project, actor, {"methods": METHODS})
-    seconds = perf_counter() - start
+    seconds = clock_s() - start
     job.refresh_from_db()
     if (job.state, job.refused, project.revisions.count()) != ("done", 0, job.total):
         raise SystemExit("The site run did not compute every pile.")
@@ -66,10 +73,10 @@ def stored_s(project, actor):
 def unstored_s(project):
     maker = Cases()
     cases = [maker.case(calculation) for calculation in with_inputs(project.calculations.all())]
-    start = perf_counter()
+    start = clock_s()
     for case in cases:
         evaluate(case)
-    return perf_counter() - start
+    return clock_s() - start
 
 
 def storing_rows(actor):
