@@ -19,7 +19,7 @@ def write_outcome(beam: PileBeam, solution: BeamSolution, *extra: Column) -> Pea
     """Write the results, with `extra` columns in the profile `pile`. Returns the greatest moment."""
     work = beam.work
     work.section(_("Bending"))
-    moment = peak(beam.depths_m, np.abs(solution.moment))
+    moment = _greatest_moment(beam, solution, slice(None))
     deflection_mm = 1000 * peak(beam.depths_m, np.abs(solution.deflection)).value
     shear_kn = float(np.abs(solution.shear).max())
     for key, symbol, label, value, unit in (
@@ -57,6 +57,21 @@ def warn_of_large_movement(beam: PileBeam, relative_m: Floats) -> None:
         )
 
 
+def _greatest_moment(beam: PileBeam, solution: BeamSolution, nodes: slice) -> Peak:
+    """At a node, or where the shear passes zero. A parabola through nodes would miss a peak beside a load's end."""
+    depths_m, moment, shear = beam.depths_m[nodes], solution.moment[nodes], solution.shear[nodes]
+    upper = np.flatnonzero(shear[:-1] * shear[1:] < 0)
+    lower, lengths_m = upper + 1, np.diff(beam.nodes_m[nodes])[upper]
+    t = shear[upper] / (shear[upper] - shear[lower])
+    # The cubic that has the moment and its slope, the shear, at both ends of the element.
+    between = moment[upper] + (moment[lower] - moment[upper]) * t**2 * (3 - 2 * t)
+    between += lengths_m * t * (1 - t) * (shear[upper] * (1 - t) - shear[lower] * t)
+    places_m = np.append(depths_m, depths_m[upper] + t * (depths_m[lower] - depths_m[upper]))
+    sizes = np.abs(np.append(moment, between))
+    top = int((sizes >= sizes.max() * (1 - 1e-12)).argmax())
+    return Peak(float(places_m[top]), float(sizes[top]))
+
+
 def _check_stresses(beam: PileBeam, solution: BeamSolution) -> None:
     work, options = beam.work, beam.options
     work.section(_("Pile stress"))
@@ -71,7 +86,7 @@ def _check_stresses(beam: PileBeam, solution: BeamSolution) -> None:
     for index in np.unique(beam.section).tolist():
         elements = np.flatnonzero(beam.section == index)
         nodes = slice(elements[0], elements[-1] + 2)
-        moment_kn_m = peak(beam.depths_m[nodes], np.abs(solution.moment[nodes])).value
+        moment_kn_m = _greatest_moment(beam, solution, nodes).value
         stresses_kpa.append(beam.steps.check_stress(index, axial_kn, moment_kn_m))
     work.report("max_stress_kpa", _("Greatest pile stress"), max(stresses_kpa), "kPa")
 
