@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from foundations.domain.errors import InputError
@@ -10,6 +11,7 @@ from foundations.domain.text import _
 from foundations.importers.boring_roles import BY_KEY, ROLES
 from foundations.importers.columns import Column, Table, quantity, recognise
 from foundations.importers.draft import Draft
+from foundations.importers.header_units import METRES
 from foundations.importers.sheet import Row, Sheet, is_blank
 
 _DATUM = re.compile(r"^(?:(?P<ground>G\.?L)|T\.?P|E\.?L|H)\.? ?=? ?", re.IGNORECASE)
@@ -50,7 +52,7 @@ def captions_in_columns(table: Table, rows: Sequence[Row], one_row_a_hole: bool)
                 yield Caption(table.sheet, row, column, cell)
 
 
-def read_captions(captions: Sequence[Caption], draft: Draft) -> None:
+def read_captions(captions: Sequence[Caption], draft: Draft, in_feet: bool) -> None:
     # Where readings are listed apart, the water level is the engineer's choice among them.
     level_is_chosen = any(caption.column.key == "water_reading_m" for caption in captions)
     for caption in captions:
@@ -58,7 +60,7 @@ def read_captions(captions: Sequence[Caption], draft: Draft) -> None:
         if key == "name":
             continue
         try:
-            value = _value(caption, draft)
+            value = _value(_in_feet(caption, draft) if in_feet else caption, draft)
         except InputError as error:
             draft.warn(place, _("A value is left out. {cause}", cause=error.problems[0].message))
             continue
@@ -73,6 +75,16 @@ def read_captions(captions: Sequence[Caption], draft: Draft) -> None:
         elif draft.values.setdefault(key, value) != value:
             message = _("“{header}” has more than one value. The first is kept.", header=caption.column.header)
             draft.warn(place, message)
+
+
+def _in_feet(caption: Caption, draft: Draft) -> Caption:
+    """A bare length in a log that is kept in feet."""
+    column = caption.column
+    if column.unit or not column.role or column.role.units is not METRES or not caption.cell[-1:].isdigit():
+        return caption
+    message = _("“{header}” has no unit, and is read in {unit}.", header=column.header, unit="ft")
+    draft.warn(caption.sheet.place(caption.row), message)
+    return caption._replace(column=replace(column, unit="ft"))
 
 
 def _value(caption: Caption, draft: Draft) -> float | None:

@@ -1,5 +1,6 @@
 """Settling what each column of a boring's table holds, and asking where the table does not say."""
 
+import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
@@ -11,7 +12,7 @@ from foundations.domain.errors import InputError
 from foundations.domain.text import Text, _
 from foundations.importers.boring_roles import BY_KEY, ROLES, SAMPLE_VALUES
 from foundations.importers.columns import Column, Table
-from foundations.importers.header_units import compact
+from foundations.importers.header_units import METRES, compact
 from foundations.importers.reading import Mappings, Question
 
 IGNORE = "ignore"
@@ -23,6 +24,13 @@ _ANY_DEPTH = ("depth", "test_depth_m", *LAYER_DEPTH)
 _OFFERED = [role.key for role in ROLES if role.key not in ("depth", "level")]
 _MOST_QUESTIONS = 30
 _SAMPLE_ROWS = 5
+# A header is matched without its signs and brackets, and these can make it another quantity: γ′, Bottom (T.P. m).
+_OTHER_QUANTITY = {
+    "unit_weight_kn_m3": "['′’]|dry|effective|submerged|buoyant|particle|乾燥|有効|水中|土粒子",
+    **dict.fromkeys(("qu_kpa", "cu_kpa"), "['′’]|remou?ld|residual|練り?返|残留"),
+    **dict.fromkeys(_ANY_DEPTH, r"elev|標高|(?<![a-z])m?(?:t\.?p|e\.?l|a?od|rl)m?(?![a-z])"),
+}
+_OTHER_LENGTH_UNIT = re.compile(r"(?<![a-z])(?:feet|ft)(?![a-z])|(?:単位|units?|depths?|深度)\D{0,12}[cm]m(?![a-z])")
 
 
 class ColumnSettler:
@@ -50,6 +58,8 @@ class ColumnSettler:
             answer = self.mappings.get(self._key(column))
             if answer in BY_KEY or answer == IGNORE:
                 self._assign(column, answer)
+            elif column.key in _OTHER_QUANTITY and re.search(_OTHER_QUANTITY[column.key], _folded(column.header)):
+                self._assign(column, IGNORE)
         for step in (self._ask_missing, self._place_depths, self._ask_repeated, self._settle_units):
             if not self.questions:
                 step()
@@ -192,13 +202,23 @@ class ColumnSettler:
             return ""
         if column.key in _ANY_DEPTH:
             others = [other for other in self.table.columns if other.key in _ANY_DEPTH and other.unit]
-            return None if any(other.factor != 1 for other in others) or min(values) > 50 else ""
+            titles = (_folded(" ".join(row.cells)) for row in self.table.above)
+            in_doubt = any(other.factor != 1 for other in others) or any(map(_OTHER_LENGTH_UNIT.search, titles))
+            return None if in_doubt or min(values) > 50 else ""
         if column.role and column.role.caption:
             return ""
         unit = _plausible_unit(column.key, values)
         if unit:
             self.warnings.append(_("“{header}” has no unit, and is read in {unit}.", header=column.header, unit=unit))
         return unit
+
+
+def is_in_feet(table: Table) -> bool:
+    return any(column.key in _ANY_DEPTH and column.factor == METRES["ft"] for column in table.columns)
+
+
+def _folded(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).casefold()
 
 
 def _plausible_unit(key: str, values: Sequence[float]) -> str | None:

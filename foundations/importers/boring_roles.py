@@ -100,7 +100,7 @@ ROLES = (
     Role(
         "unit_weight_kn_m3",
         _("Total unit weight γ"),
-        "(?:γ|ρ|gamma)t?|(?:(?:total|bulk|wet)?(?:unitweight|density)|(?:湿潤)?(?:単位体積重量|単位重量|密度))(?:[γρ]t?)?",
+        "(?:γ|ρ|gamma)t?|(?:(?:total|bulk|wet)?(?:unit(?:weight|wt)|density)|(?:湿潤)?(?:単位体積重量|単位重量|密度))(?:[γρ]t?)?",
         units.UNIT_WEIGHTS,
     ),
     Role("mv_m2_kn", _("Compressibility mv"), "mv|(?:compressibility|体積圧縮係数)(?:mv)?", units.COMPRESSIBILITIES),

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from foundations.domain.errors import InputError
 from foundations.domain.text import _
 from foundations.importers.boring_captions import Caption, captions_above, captions_in_columns, read_captions
-from foundations.importers.boring_columns import ColumnSettler
+from foundations.importers.boring_columns import ColumnSettler, is_in_feet
 from foundations.importers.boring_roles import ROLES
 from foundations.importers.boring_rows import RowReader, kinds_in
 from foundations.importers.columns import Table, find_tables
@@ -120,9 +120,10 @@ class TableReader:
                 self.batch.refuse(main.source.name, error)
                 return
             draft.is_finished_log = _is_export(main.table)
+            in_feet = any(is_in_feet(part.table) for part in hole.parts)
             for part in hole.parts:
                 draft.source = part.source
-                read_captions(part.captions, draft)
+                read_captions(part.captions, draft, in_feet)
             for part in hole.parts:
                 draft.source = part.source
                 RowReader(part.table, part.rows, draft).read()

@@ -113,6 +113,9 @@ class Draft:
             if count > 1:
                 self.warn(None, _("{count} tests start at {depth} m. All are kept.", count=count, depth=depth_m))
         tests = sorted(self._tests, key=lambda test: test.depth_m)
+        if odd := [test.depth_m for test in tests if _suggests_another_unit(test)]:
+            message = _("The penetration at {depths} m does not suit the blow count. Check its unit.", depths=odd[:30])
+            self.warn(None, message)
         rows = {"name": self.name, "layers": layers, "spt": tests, "samples": self._samples}
         boring = self._checked(Boring, None, self._water_levels(layers) | self.values | rows)
         if boring is None:
@@ -191,6 +194,11 @@ class Draft:
         if len(set(readings)) > 1:
             self.warn(None, _("The water was read at {levels} m. The shallowest is taken.", levels=readings[:30]))
         return {"groundwater_depth_m": min(readings, default=None), "water_readings_m": readings}
+
+
+def _suggests_another_unit(test: SptRecord) -> bool:
+    """Nobody stops at 5 blows for 30 mm, or drives on for 3 m. With cm and mm mixed up, N is tenfold off."""
+    return (0 < test.blows < 25 and 20 < test.penetration_mm <= 60) or (test.blows > 2 and test.penetration_mm >= 1000)
 
 
 def _shown(value: object) -> object:

@@ -188,3 +188,41 @@ def test_two_logs_with_one_name_stay_two():
 )
 def test_other_files_are_refused_by_cause(data, cause):
     assert cause in refused(data)
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["γ'(kN/m3)", "γ′ (kN/m3)", "Unit weight (dry) (kN/m3)", "単位体積重量（水中）(kN/m3)", "cu (remoulded) (kPa)"],
+)
+def test_a_header_that_names_another_quantity_is_not_used(header):
+    text = f"Bottom (m),Soil,{header}\n9,clay,7\n"
+    (layer,) = only_boring(text).layers
+    assert (layer.unit_weight_kn_m3, layer.qu_kpa) == (None, None)
+    assert f"not used: {header}" in warned(text)
+
+
+@pytest.mark.parametrize("header", ["下端(T.P.m)", "下端(標高)(m)", "Bottom (EL. m)"])
+def test_elevations_are_not_taken_for_depths(header):
+    reading = read(f"{header},Soil\n-2,sand\n-9,clay\n")
+    assert not reading.borings
+    assert header in reading.questions[0].text
+
+
+@pytest.mark.parametrize("title", ["All depths in feet", "Units,ft", "単位：ｃｍ"])
+def test_a_title_that_names_another_unit_raises_a_question(title):
+    text = f"{title}\nBottom,Soil\n10,sand\n40,clay\n"
+    (question,) = read(text).questions
+    (found,) = read_files([(question.file, text.encode())], {question.key: "ft"}).borings
+    assert layers_of(found.boring) == [(3.048, "sand"), (12.192, "clay")]
+
+
+def test_a_title_with_the_holes_diameter_raises_no_question():
+    assert layers_of(only_boring("Drilled at 66 mm\nBottom,Soil\n10,sand\n")) == [(10, "sand")]
+
+
+def test_a_log_in_feet_has_its_water_level_in_feet():
+    text = "Water depth,10\nGround elevation,30 m\nBottom (ft),Soil,Unit Wt (pcf)\n90,clay,100\n"
+    boring = only_boring(text)
+    assert (boring.groundwater_depth_m, boring.ground_elevation_m) == (3.048, 30)
+    assert boring.layers[0].unit_weight_kn_m3 == pytest.approx(15.709, abs=1e-3)
+    assert "“Water depth” has no unit, and is read in ft" in warned(text)

@@ -91,3 +91,9 @@ def test_a_soil_test_list_alone_asks_for_its_hole():
 )
 def test_refusals_name_the_cause(text, cause):
     assert cause in refused(text)
+
+
+@pytest.mark.parametrize(("version", "penetration"), [("4.00", 30), ("3.00", 300)])
+def test_a_penetration_in_the_other_versions_unit_is_warned_of(version, penetration):
+    text = boring_xml(version, tests=[(1.15, 5, penetration, ""), (2.15, 50, 30, "")])
+    assert "The penetration at 1.15 m does not suit the blow count" in warned(text)
