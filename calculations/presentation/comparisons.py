@@ -17,6 +17,7 @@ from foundations.domain.text import Text, _
 
 SPRINGS_DRAWN_TO_MM = 20.0
 AXIAL_FORCE, LOAD, SETTLEMENT = _("Axial force"), _("Head load"), _("Head settlement")
+FROM_N = _("Empty means from N at the tip.")
 
 
 class DowndragAssumptions(Model):
@@ -29,8 +30,10 @@ class DowndragAssumptions(Model):
         hint=_("The settlement falls on a straight line, from where the pile enters the ground to zero here."),
     )
     beta: float = number(_("Friction ratio β"), default=0.3, ge=0.01, le=2, hint=_("For the effective-stress bound."))
-    qd_kpa: float | None = number(_("Ultimate tip pressure qd"), "kPa", default=None, ge=0, le=1e6)
-    ks_kn_m3: float | None = number(_("Subgrade modulus under the tip ks"), "kN/m³", default=None, ge=0, le=1e10)
+    qd_kpa: float | None = number(_("Ultimate tip pressure qd"), "kPa", default=None, ge=0, le=1e6, hint=FROM_N)
+    ks_kn_m3: float | None = number(
+        _("Subgrade modulus under the tip ks"), "kN/m³", default=None, ge=0, le=1e10, hint=FROM_N
+    )
 
 
 @dataclass

@@ -68,8 +68,14 @@ class PairedGaugeOptions(Model):
         advanced=True,
         hint=_("About the pile's axis."),
     )
-    downdrag: LayeredOptions | None = field(_("Compare with the layered downdrag"), default=None)
-    batter: BatterTakahashiOptions | None = field(_("Compare with Takahashi's batter pile"), default=None)
+    downdrag: LayeredOptions | None = field(
+        _("Compare with the layered downdrag"), default=None, hint=_("Draws its axial force over the measured one.")
+    )
+    batter: BatterTakahashiOptions | None = field(
+        _("Compare with Takahashi's batter pile"),
+        default=None,
+        hint=_("Draws its bending moment over the measured one."),
+    )
 
     @model_validator(mode="after")
     def _gauges_go_down(self) -> Self:

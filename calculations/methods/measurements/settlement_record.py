@@ -38,8 +38,12 @@ class SettlementRecordOptions(Model):
     points: tuple[RecordPoint, ...] = field(
         _("Readings"), min_length=1, max_length=MAX_READINGS, hint=_("Both counted from the placing of the load.")
     )
-    thickness_m: float = number(_("Thickness of the clay"), "m", ge=0.01, le=300)
-    surcharge_kpa: float = number(_("Surcharge"), "kPa", ge=0.01, le=5000)
+    thickness_m: float = number(
+        _("Thickness of the clay"), "m", ge=0.01, le=300, hint=_("All the clay that settles under the gauge.")
+    )
+    surcharge_kpa: float = number(
+        _("Surcharge"), "kPa", ge=0.01, le=5000, hint=_("A wide load, placed at once. 1 m of fill is 18 kPa.")
+    )
     drainage: Literal["both", "top"] = choice(
         _("Drainage"), {"both": _("Top and bottom"), "top": _("Top only")}, default="both"
     )

@@ -26,7 +26,7 @@ def draw_load_settlement(
         Column("load_kn", _("Head load"), "kN", load_kn),
         Column("settlement_mm", _("Head settlement"), "mm", settlement_mm),
         Column("tip_force_kn", _("Tip force"), "kN", curve.tip_force[:steps]),
-        Column("shaft_force_kn", _("Shaft friction"), "kN", load_kn - curve.tip_force[:steps]),
+        Column("shaft_force_kn", _("Shaft resistance"), "kN", load_kn - curve.tip_force[:steps]),
         Column("tip_settlement_mm", _("Tip settlement"), "mm", 1000 * curve.tip_settlement[:steps]),
     ]
     series: list[Series] = [

@@ -37,7 +37,7 @@ def write_balance(model: PileModel, solution: BarSolution, row: int, work: Worki
     diameters_m, rigidities_kn = zip(*((s.diameter_m, s.rigidity_kn) for s in model.stretches), strict=True)
     shaft_kn = work.step(
         "P_f",
-        _("Shaft friction"),
+        _("Shaft resistance"),
         float(friction_kpa * model.perimeters_m @ lengths_m),
         "kN",
         "sum(π * D_i * l_i * f_i)",

@@ -38,7 +38,13 @@ class _Question(Model):
         _("Settlement limit"), "mm", default=None, ge=0.01, le=10_000, hint=_("Checked under the head load.")
     )
     force_limit_kn: float | None = number(
-        _("Limit of the axial force"), "kN", default=None, ge=0.01, le=1e7, when=WITH_DOWNDRAG
+        _("Limit of the axial force"),
+        "kN",
+        default=None,
+        ge=0.01,
+        le=1e7,
+        when=WITH_DOWNDRAG,
+        hint=_("Empty means no check."),
     )
     accepted_chance_percent: float | None = number(
         _("Accepted chance of exceeding a limit"),
@@ -101,7 +107,7 @@ def _write_inputs(inputs: UncertainInputs, work: Working) -> None:
         message = _("Nothing that this analysis depends on is uncertain. Give a variation above 0.")
         raise InputError.at("options.n_cov", message)
     work.section(_("Uncertain inputs"))
-    work.step("n", _("Samples"), options.samples)
+    work.step("n", _("Number of samples"), options.samples)
     work.finding("", _("Seed"), str(options.seed))
     work.step("ρ", _("Correlation between layers"), options.layer_correlation)
     for variable in inputs.variables:
@@ -124,7 +130,7 @@ def _solve(sampled: SampledPile, inputs: UncertainInputs) -> tuple[Outcome, Outc
 def _write_failures(settlement: Outcome, work: Working) -> None:
     failed, count = int(np.isinf(settlement.values).sum()), len(settlement.values)
     work.report("failed_percent", _("Samples that cannot carry the load"), 100 * failed / count, "%")
-    work.report("samples", _("Samples"), count)
+    work.report("samples", _("Number of samples"), count)
     if failed:
         work.warn(
             _(

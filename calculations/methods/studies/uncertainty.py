@@ -60,7 +60,7 @@ class UncertaintyOptions(Model):
         le=0.95,
         hint=_("At 0 the layers' errors partly cancel. Raise it for an error that they share, such as the hammer's."),
     )
-    samples: int = number(_("Samples"), default=10_000, ge=100, le=MAX_SAMPLES)
+    samples: int = number(_("Number of samples"), default=10_000, ge=100, le=MAX_SAMPLES)
     seed: int = number(
         _("Seed"), default=1, ge=0, le=2**32 - 1, advanced=True, hint=_("The same seed gives the same result.")
     )

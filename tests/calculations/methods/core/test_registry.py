@@ -4,6 +4,7 @@ import pytest
 
 from calculations.methods import evaluate
 from calculations.methods.core.registry import all_methods, parse_case
+from foundations.forms.spec import spec_of
 from tests.plain_cases import case, layer, pile
 from tests.worked_cases import ENTRIES, refusal, worked_case
 
@@ -36,3 +37,18 @@ def test_a_stored_case_gives_the_same_result(name):
 @pytest.mark.parametrize("name", all_methods())
 def test_every_option_has_a_label(name):
     assert [key for key, about in all_methods()[name].options.model_fields.items() if not about.title] == []
+
+
+def unexplained(spec, path=""):
+    """A table's cells are explained by the table, and a group or a required choice of groups by its fields."""
+    for child in spec.children:
+        is_only_a_frame = child.kind in ("group", "union") and not child.nullable
+        if not (child.hint or child.default is not None or is_only_a_frame):
+            yield path + child.key
+        if not child.is_table:
+            yield from unexplained(child, f"{path}{child.key}.")
+
+
+@pytest.mark.parametrize("name", all_methods())
+def test_every_option_has_a_default_or_a_line_of_help(name):
+    assert list(unexplained(spec_of(all_methods()[name].options))) == []
