@@ -94,5 +94,5 @@ def _stored_version(record: EditableRecord | Project, expected: int | None) -> i
 
 def _log(record: EditableRecord, actor: User, verb: str, sentence: Text) -> None:
     kind = str(record._meta.model_name)
-    message = Text(sentence, {"kind": KIND_LABELS[kind], "name": str(record)})
+    message = Text(sentence, {"kind": KIND_LABELS[kind], "name": record.name_in_history})
     Event.append(record.project, actor, f"{kind}.{verb}", message, id=record.pk, version=record.version)

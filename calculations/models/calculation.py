@@ -10,7 +10,7 @@ from calculations.methods import get_method
 from calculations.methods.core.method import Method
 from foundations.domain.errors import InputError, Problem
 from foundations.domain.schema import Model, words
-from foundations.domain.text import _
+from foundations.domain.text import Text, _
 from foundations.models import Boring, EditableRecord, Pile
 
 
@@ -57,6 +57,12 @@ class Calculation(EditableRecord):
         """In the reader's language."""
         parts = (self.subject_name, self.definition.title.translated(gettext), self.label)
         return " · ".join(part for part in parts if part)
+
+    @property
+    def name_in_history(self) -> Text:
+        """The title, to be read later in any language."""
+        parts = {"subject": self.subject, "method": self.definition.title, "label": self.label}
+        return Text(" · ".join(f"{{{key}}}" for key, part in parts.items() if part), parts)
 
     @property
     def subject_name(self) -> str:

@@ -44,6 +44,10 @@ class EditableRecord(ProjectRecord):
     def get_absolute_url(self) -> str:
         raise NotImplementedError
 
+    @property
+    def name_in_history(self) -> str:
+        return str(self)
+
     def validate(self) -> None:
         """Bring the fields into their stored form, or raise `InputError`. Runs under the project's lock."""
 

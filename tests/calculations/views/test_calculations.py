@@ -85,3 +85,9 @@ def test_the_exported_profile_starts_at_the_head_load(signed_in, calculation):
     content = signed_in.get(reverse("revision-csv", args=[calculation.latest_id, "pile"])).content
     head = next(csv.DictReader(io.StringIO(content.decode("utf-8-sig"))))
     assert (float(head["Depth (m)"]), float(head["Axial force (kN)"])) == (0, pytest.approx(900))
+
+
+def test_the_history_names_a_calculation_by_its_title_in_the_readers_language(client, calculation, engineer):
+    client.force_login(engineer)
+    history = client.get(f"/projects/{calculation.project_id}/history/", headers={"Accept-Language": "ja"})
+    assert "計算「P-1 · 荷重－沈下量曲線」" in history.text
