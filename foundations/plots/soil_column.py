@@ -96,7 +96,7 @@ def soil_panel(boring: Boring, shown_to_m: float, gettext: Gettext) -> Panel:
         panel.traces.append({**box, "fillpattern": {**pattern, "bgcolor": colour, "fgcolor": MUTED}})
         seen_to_m = min(layer.bottom_m, shown_to_m)
         if seen_to_m - top_m > LEAST_LABELLED_SHARE * shown_to_m:
-            label = {"text": plain(f"{number} {soil}"), "bgcolor": "rgba(255,255,255,0.85)", "font": {"size": 10}}
+            label = {"text": plain(f"{number} {soil}"), "bgcolor": "white", "font": {"size": 10}}
             panel.annotations.append({"x": 0.5, "y": (top_m + seen_to_m) / 2, "showarrow": False, **label})
         top_m = layer.bottom_m
     return panel
