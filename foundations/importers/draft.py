@@ -198,7 +198,7 @@ class Draft:
 
 def _suggests_another_unit(test: SptRecord) -> bool:
     """Nobody stops at 5 blows for 30 mm, or drives on for 3 m. With cm and mm mixed up, N is tenfold off."""
-    return (0 < test.blows < 25 and 20 < test.penetration_mm <= 60) or (test.blows > 2 and test.penetration_mm >= 1000)
+    return (0 < test.blows < 15 and 20 < test.penetration_mm <= 60) or (test.blows > 2 and test.penetration_mm >= 1000)
 
 
 def _shown(value: object) -> object:
