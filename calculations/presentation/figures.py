@@ -98,4 +98,5 @@ def _flat_layout(parts: PlotParts, others: Sequence[PlotParts] = (), **settings:
     x_axis = parts.x_axis(others) | ({"side": "top"} if parts.plot["y_down"] else {})
     if not parts.plot["y_down"]:  # the axis and the legend share the bottom margin
         settings["margin"] = {"l": 76, "r": 16, "t": 28, "b": 76}
+        x_axis["automargin"] = True
     return layout(FLAT_HEIGHT_PX, xaxis=x_axis, yaxis=parts.y_axis(), **settings)

@@ -1,5 +1,6 @@
 """The reference pages, which follow from the registry."""
 
+import json
 from collections.abc import Iterator
 
 from django.http import Http404, HttpResponse
@@ -27,7 +28,8 @@ def method_page(request: Request, name: str) -> HttpResponse:
 def _options(spec: Spec, level: int) -> Iterator[tuple[int, Spec, str]]:
     """Each option with its depth in the tree and its default."""
     for child in spec.children:
-        yield level, child, "" if child.children else Control(child, "", child.default).text
+        default = "" if child.children else Control(child, "", child.default).text
+        yield level, child, json.dumps(child.default) if child.kind == "flag" else default
         yield from _options(child, level + 1)
 
 

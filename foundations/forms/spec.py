@@ -37,6 +37,10 @@ class Spec:
     def is_table(self) -> bool:
         return self.kind == "rows" and all(child.kind in CELL_KINDS for child in self.children)
 
+    @property
+    def explained_children(self) -> list["Spec"]:
+        return [child for child in self.children if child.hint]
+
     def child(self, key: object) -> "Spec | None":
         return next((child for child in self.children if child.key == key), None)
 
