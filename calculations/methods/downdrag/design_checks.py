@@ -61,6 +61,8 @@ def write_design_checks(
         for index, force_kn in enumerate(forces_kn):
             shaft.sections.check_stress(index, force_kn)
         return
+    if not load_kn:
+        work.warn(_("There is no head load, so the checks are of the drag alone."))
     names = list(RULES) if options.design_rule == "all" else [options.design_rule]
     sheet = Sheet(work, {"W": load_kn, "λ": shape_factor})
     if tip_kn is not None:

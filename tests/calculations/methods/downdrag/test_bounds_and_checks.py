@@ -5,7 +5,7 @@ import pytest
 
 from calculations.methods.downdrag.groups import outline, own_share
 from tests.downdrag_cases import PERIMETER_M, PIPE_AREA_M2, TIP_AREA_M2, clay, pipe, settling
-from tests.worked_cases import refusal, sound
+from tests.worked_cases import refusal, sound, worked_case
 
 # Takahashi 1985, table 2.2: by length, for radii of 0.2 to 0.5 m.
 TABLE_2_2 = {10: (0.309, 0.317, 0.321, 0.323), 20: (0.289, 0.302, 0.309, 0.314), 30: (0.271, 0.289, 0.299, 0.305)}
@@ -146,3 +146,11 @@ def test_far_neighbours_leave_the_force_of_any_method_whole(method):
     case = settling(method, neighbours=[{"dx_m": 50, "dy_m": 0}], design_rule="all", head_load_kn=300)
     force_kn = sound(case)["summary"]["max_force_kn"]
     assert [demand for demand, _limit in checks_of(case).values()] == pytest.approx([force_kn] * 5)
+
+
+def test_checks_without_a_head_load_say_so():
+    def warns(**options):
+        return any("no head load" in text for text in sound(worked_case("downdrag-takahashi", **options))["warnings"])
+
+    assert warns()
+    assert not warns(head_load_kn=500)
