@@ -172,3 +172,12 @@ def test_an_altered_submission_cannot_be_approved(submission, checker):
 def test_verify_says_when_the_triggers_are_gone(db, verify):
     with triggers.lifted():
         assert "triggers that guard the records are missing" in verify()[1]
+
+
+def test_verify_finds_the_records_of_a_deleted_project(approved, verify):
+    with transaction.atomic():  # foreign keys are checked only on commit
+        execute("DELETE FROM foundations_project")
+        status, printed = verify()
+        transaction.set_rollback(True)
+    assert status == 1
+    assert "1 row(s) of calculations_submission name a missing record in the column project_id" in printed
