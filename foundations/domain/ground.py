@@ -15,6 +15,8 @@ from foundations.domain.text import Text, _
 DEPTH_TOLERANCE_M = 1e-6
 # Below this N, a strength taken from N gives almost no drag and no bending.
 LEAST_N_FOR_STRENGTH = 2.0
+# Even peat is stronger, so a smaller qu was probably meant in kgf/cm², tf/m² or MPa.
+LEAST_LIKELY_QU_KPA = 5.0
 
 USUAL_UNIT_WEIGHT_KN_M3: dict[Soil, float] = {
     "fill": 18.0,
@@ -65,6 +67,13 @@ class Stratum:
             message = _("Say whether {layer} behaves as sandy, clayey, organic or fill.", layer=self.name)
             raise InputError.at(self.path("behaves_as"), message)
         return self.layer.group
+
+    @property
+    def doubt_about_qu(self) -> Text | None:
+        if self.layer.qu_kpa is None or self.layer.qu_kpa >= LEAST_LIKELY_QU_KPA:
+            return None
+        message = _("A qu of {qu} kPa for {layer} is unusually low. Check the unit: 1 kgf/cm² is 98 kPa.")
+        return Text(message, {"qu": self.layer.qu_kpa, "layer": self.name})
 
     def path(self, key: str) -> str:
         return f"boring.layers[{self.index}].{key}"

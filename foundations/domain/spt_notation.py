@@ -4,7 +4,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from foundations.domain.boring import STANDARD_PENETRATION_MM
+from foundations.domain.boring import STANDARD_PENETRATION_MM, SptRecord
 from foundations.domain.errors import InputError
 from foundations.domain.text import Text, _
 
@@ -60,6 +60,15 @@ def format_spt(blows: float, penetration_mm: float) -> str:
     if 10 <= penetration_mm <= 450 and penetration_mm % 10 == 0:
         return f"{blows:.10g}/{penetration_mm / 10:.10g}"
     return f"{blows:.10g}/{penetration_mm:.10g}mm"
+
+
+def doubt_about_unit(test: SptRecord) -> Text | None:
+    """A drive stops short only in hard ground, and runs far on only in soft. With cm for mm, N is tenfold off."""
+    stops_short = 0 < test.blows < 10 and test.penetration_mm < STANDARD_PENETRATION_MM / 3
+    runs_on = test.blows >= REFUSAL_BLOWS and test.penetration_mm > STANDARD_PENETRATION_MM + 30
+    if not (stops_short or runs_on or (test.blows > 2 and test.penetration_mm >= 1000)):
+        return None
+    return _("{blows} blows for {length} mm is unusual. Check the unit.", blows=test.blows, length=test.penetration_mm)
 
 
 def _read(text: str, unit_mm: float | None) -> BlowCount | None:

@@ -8,7 +8,6 @@ from typing import Any, Literal, TypeVar
 from foundations.domain.boring import (
     GROUP_LABELS,
     SOIL_LABELS,
-    STANDARD_PENETRATION_MM,
     Boring,
     Layer,
     Sample,
@@ -18,7 +17,7 @@ from foundations.domain.errors import InputError
 from foundations.domain.ground import LEAST_N_FOR_STRENGTH, USUAL_UNIT_WEIGHT_KN_M3, Ground
 from foundations.domain.schema import Model
 from foundations.domain.soil_names import classify
-from foundations.domain.spt_notation import REFUSAL_BLOWS
+from foundations.domain.spt_notation import doubt_about_unit
 from foundations.domain.text import Gettext, Text, _
 from foundations.domain.units import format_number
 from foundations.forms.spec import Spec
@@ -177,6 +176,7 @@ class TypedReading:
             elif layer.soil == "rock" or ("soil" in self._typed.layers[row] and "soil" in made):
                 message = _("Say whether {layer} behaves as sandy, clayey, organic or fill.", layer=stratum.name)
                 self._note(place, "behaves_as", "warning", message)
+            self._note(place, "qu_kpa", "warning", stratum.doubt_about_qu)
             if layer.soil in USUAL_UNIT_WEIGHT_KN_M3:
                 made["unit_weight_kn_m3"] = format_number(USUAL_UNIT_WEIGHT_KN_M3[layer.soil])
             if layer.n_value is None and not self.boring.spt:
@@ -196,22 +196,13 @@ class TypedReading:
                 "penetration_mm": f"{test.penetration_mm:g} mm",
                 "n": format_number(test.n_value(self.boring.n_cap), 3),
             }
-            self._note(place, "blows", "warning", _doubt_about_unit(test))
+            self._note(place, "blows", "warning", doubt_about_unit(test))
             if depths[test.depth_m] > 1:
                 count = depths[test.depth_m]
                 message = _("{count} tests start at {depth} m. All are kept.", count=count, depth=test.depth_m)
                 self._note(place, "depth_m", "warning", message)
             elif self.boring.layers and test.middle_m >= self.boring.depth_m:
                 self._note(place, "depth_m", "warning", _("This test lies below the last layer."))
-
-
-def _doubt_about_unit(test: SptRecord) -> Text | None:
-    """A drive stops short only in hard ground, and runs far on only in soft."""
-    stops_short = 0 < test.blows < 10 and test.penetration_mm < STANDARD_PENETRATION_MM / 3
-    runs_on = test.blows >= REFUSAL_BLOWS and test.penetration_mm > STANDARD_PENETRATION_MM + 30
-    if not (stops_short or runs_on):
-        return None
-    return _("{blows} blows for {length} mm is unusual. Check the unit.", blows=test.blows, length=test.penetration_mm)
 
 
 def _numeric_cells(typed: TypedLog) -> Iterator[str]:

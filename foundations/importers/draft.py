@@ -10,7 +10,7 @@ from foundations.domain.boring import MAX_LAYERS, MAX_TESTS, Boring, Layer, Samp
 from foundations.domain.errors import InputError
 from foundations.domain.schema import Model
 from foundations.domain.soil_names import classify
-from foundations.domain.spt_notation import BlowCount
+from foundations.domain.spt_notation import BlowCount, doubt_about_unit
 from foundations.domain.text import Text, _
 from foundations.importers.laboratory import fill_layers
 from foundations.importers.limits import MAX_HOLES, MAX_NOTICES
@@ -92,6 +92,7 @@ class Draft:
         self.warn(place, count.warning)
         values = {"depth_m": depth_m, "blows": count.blows, "penetration_mm": count.penetration_mm}
         if test := self._checked(SptRecord, place, values, droppable=False):
+            self.warn(place, doubt_about_unit(test))
             self._tests.append(test)
 
     def add_sample(self, place: Text | None, **values: Any) -> None:
@@ -113,9 +114,6 @@ class Draft:
             if count > 1:
                 self.warn(None, _("{count} tests start at {depth} m. All are kept.", count=count, depth=depth_m))
         tests = sorted(self._tests, key=lambda test: test.depth_m)
-        if odd := [test.depth_m for test in tests if _suggests_another_unit(test)]:
-            message = _("The penetration at {depths} m does not suit the blow count. Check its unit.", depths=odd[:30])
-            self.warn(None, message)
         rows = {"name": self.name, "layers": layers, "spt": tests, "samples": self._samples}
         boring = self._checked(Boring, None, self._water_levels(layers) | self.values | rows)
         if boring is None:
@@ -194,11 +192,6 @@ class Draft:
         if len(set(readings)) > 1:
             self.warn(None, _("The water was read at {levels} m. The shallowest is taken.", levels=readings[:30]))
         return {"groundwater_depth_m": min(readings, default=None), "water_readings_m": readings}
-
-
-def _suggests_another_unit(test: SptRecord) -> bool:
-    """Nobody stops at 5 blows for 30 mm, or drives on for 3 m. With cm and mm mixed up, N is tenfold off."""
-    return (0 < test.blows < 15 and 20 < test.penetration_mm <= 60) or (test.blows > 2 and test.penetration_mm >= 1000)
 
 
 def _shown(value: object) -> object:

@@ -157,6 +157,8 @@ class GroundSteps(Ground):
     def _write_qu(self, stratum: Stratum) -> float:
         symbol, label = f"q_u_{stratum.number}", _("qu of {layer}", layer=stratum.name)
         if stratum.layer.qu_kpa is not None:
+            if doubt := stratum.doubt_about_qu:
+                self.work.warn(doubt)
             return self.work.step(symbol, label, stratum.layer.qu_kpa, "kPa")
         n_value = self.n_value(stratum)
         self.work.cite(TAKAHASHI)

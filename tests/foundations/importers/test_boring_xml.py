@@ -96,4 +96,4 @@ def test_refusals_name_the_cause(text, cause):
 @pytest.mark.parametrize(("version", "penetration"), [("4.00", 30), ("3.00", 300)])
 def test_a_penetration_in_the_other_versions_unit_is_warned_of(version, penetration):
     text = boring_xml(version, tests=[(1.15, 5, penetration, ""), (2.15, 50, 30, "")])
-    assert "The penetration at 1.15 m does not suit the blow count" in warned(text)
+    assert warned(text).count("is unusual. Check the unit") == 1

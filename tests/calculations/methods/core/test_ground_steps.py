@@ -53,3 +53,10 @@ def test_effective_stress_takes_the_water_off_the_soils_weight(water_m, submerge
     assert log.effective_stress_kpa([1, 5]).tolist() == pytest.approx(expected)
     assert warns(log.work.result, "18 kN/m³ is assumed")
     assert warns(log.work.result, "taken as dry") == (water_m is None)
+
+
+@pytest.mark.parametrize(("qu_kpa", "is_doubted"), [(0.55, True), (12, False)])
+def test_a_qu_that_looks_like_another_unit_is_used_with_a_warning(qu_kpa, is_doubted):
+    log = ground([layer(3, "clay", 0, qu_kpa=qu_kpa)])
+    assert log.qu_kpa(log.strata[0]) == qu_kpa
+    assert warns(log.work.result, "unusually low") == is_doubted
