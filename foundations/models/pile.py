@@ -80,6 +80,10 @@ class Pile(EditableRecord):
         """The case's `pile`."""
         return {**self.pile_type.make, **{key: float(getattr(self, key)) for key in domain.Placement.model_fields}}
 
+    def with_its_ground(self) -> dict[str, Any]:
+        """The case's `pile`, and its `boring` if it has one."""
+        return {"pile": self.to_case()} | ({"boring": self.boring.log} if self.boring else {})
+
     def to_domain(self) -> domain.Pile:
         return domain.Pile.parse(self.to_case())
 
@@ -92,6 +96,15 @@ class Pile(EditableRecord):
                 pile.require_within(self.boring.depth_m)
             except InputError as error:
                 raise InputError(Problem("pile_type", problem.message) for problem in error.problems) from None
+
+    @property
+    def misfit(self) -> Text | None:
+        """Why it could not be placed as it now stands: its type or its log may have changed since."""
+        try:
+            self.require_fit()
+        except InputError as error:
+            return error.problems[0].message
+        return None
 
     def take_nearest_boring(self) -> Text | None:
         """If it has a position and no boring. Returns what the user should know of the choice."""

@@ -36,3 +36,10 @@ def test_the_second_editor_is_told_and_may_then_replace_on_purpose(signed_in, pi
     assert Pile.objects.get().head_load_kn == 1000
     signed_in.post(url, sent_by_a_browser(told.content))
     assert Pile.objects.get().head_load_kn == 1100
+
+
+def test_lengthening_a_type_beyond_the_log_marks_its_piles(signed_in, project, pile):
+    assert "Does not fit" not in signed_in.get(reverse("piles", args=[project.pk])).text
+    url = pile.pile_type.get_absolute_url()
+    longer = sent_by_a_browser(signed_in.get(url).content) | {"sections[0].length_m": "45"}
+    assert "its tip is at 45 m, and the log ends at 30 m" in signed_in.post(url, longer, follow=True).text
