@@ -19,9 +19,10 @@ from calculations.models import Revision
 from foundations.api.base import RecordRoutes
 from foundations.api.filters import FlagFilter, IdFilter, RecordFilters, TimeFilter
 from foundations.api.typed import JSON, gives_file, json_field
-from foundations.api.wire import download, wants_csv
+from foundations.api.wire import wants_csv
 from foundations.domain.errors import InputError
 from foundations.domain.text import _
+from foundations.downloads import download
 from foundations.exporters.spreadsheet import CSV_TYPE, XLSX_TYPE, csv_bytes, xlsx_bytes
 
 MOST_CSV_ROWS = 50_000

@@ -19,9 +19,10 @@ from foundations.access import Right
 from foundations.api.base import Id, InProject, RecordRoutes
 from foundations.api.filters import EditableFilters, FlagFilter, IdFilter
 from foundations.api.typed import JSON, takes
-from foundations.api.wire import body, download
+from foundations.api.wire import body
 from foundations.domain.schema import Model, words
 from foundations.domain.text import _
+from foundations.downloads import download
 
 
 class SubmissionInput(review.Cover, InProject):

@@ -30,7 +30,9 @@ def downdrag(request: Request, pile_id: int) -> HttpResponse:
                 ASSUMPTIONS, {"surface_settlement_mm": FIRST_SETTLEMENT_MM, "settling_bottom_m": bottom_m}
             )
         given = comparisons.DowndragAssumptions.parse(form.data)
-        context |= _shown(request, pile, comparisons.compare_downdrag(_case(pile), pile.head_load_kn or 0.0, given))
+        context |= _shown(
+            request, pile, comparisons.compare_downdrag(pile.with_its_ground(), pile.head_load_kn or 0.0, given)
+        )
     except InputError as error:
         form.refuse(error.problems)
     return project_page(request, pile.project, "calculations/compare_downdrag.html", {**context, "form": form})
@@ -38,14 +40,10 @@ def downdrag(request: Request, pile_id: int) -> HttpResponse:
 
 def springs(request: Request, pile_id: int) -> HttpResponse:
     pile = record_for(request, Pile, pile_id)
-    shown = _shown(request, pile, comparisons.compare_springs(_case(pile), pile.head_load_kn))
+    shown = _shown(request, pile, comparisons.compare_springs(pile.with_its_ground(), pile.head_load_kn))
     return project_page(
         request, pile.project, "calculations/compare_springs.html", {"tab": "piles", "pile": pile, **shown}
     )
-
-
-def _case(pile: Pile) -> dict[str, Any]:
-    return {"pile": pile.to_case()} | ({"boring": pile.boring.log} if pile.boring else {})
 
 
 def _shown(request: Request, pile: Pile, comparison: comparisons.Comparison) -> dict[str, Any]:
@@ -63,7 +61,7 @@ def _shown(request: Request, pile: Pile, comparison: comparisons.Comparison) -> 
     return {
         "columns": [(column["label"], reader.unit(column["unit"])) for column in comparison.columns],
         "rows": rows,
-        "drawings": drawings(_case(pile), comparison.picture.result, reader),
+        "drawings": drawings(pile.with_its_ground(), comparison.picture.result, reader),
     }
 
 

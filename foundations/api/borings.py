@@ -16,16 +16,16 @@ from rest_framework.response import Response
 from typing_extensions import TypedDict
 
 from foundations.access import Right
-from foundations.api.base import EditableRoutes, InProject
+from foundations.api.base import EditableRoutes, Id, InProject
 from foundations.api.filters import MAX_ID, EditableFilters
 from foundations.api.typed import gives, gives_file, json_field
-from foundations.api.wire import download
-from foundations.boring_import import import_borings, read_uploads
+from foundations.boring_import import Choice, holes_of, import_borings, read_uploads
 from foundations.domain import boring as domain
 from foundations.domain.errors import InputError
 from foundations.domain.json_input import read_json
-from foundations.domain.schema import Model
-from foundations.domain.text import Text
+from foundations.domain.schema import Model, words
+from foundations.domain.text import Text, _
+from foundations.downloads import download
 from foundations.exporters.boring_ags import boring_ags
 from foundations.exporters.boring_table import Language, boring_csv, boring_xlsx
 from foundations.exporters.spreadsheet import CSV_TYPE, XLSX_TYPE
@@ -73,8 +73,22 @@ class UploadSerializer(serializers.Serializer[Any]):
     mappings = serializers.CharField(required=False, help_text="A JSON object: a question's key to one of its choices.")
 
 
+class ChosenUploadSerializer(UploadSerializer):
+    holes = serializers.CharField(
+        required=False,
+        help_text='A JSON object: from a key that `read/` gave to {"name"}, with "replaces_version" to replace the log '
+        "of the boring that has that name and version. Without it, every hole is stored.",
+    )
+
+
+class ChosenHole(Model):
+    name: str = words(_("Name"), 200)
+    replaces_version: Id | None = None
+
+
 class Answers(Model):
-    mappings: dict[str, str]
+    mappings: dict[str, str] = {}
+    holes: dict[str, ChosenHole] | None = None
 
 
 class ImportedSerializer(serializers.Serializer[Any]):
@@ -94,7 +108,10 @@ class ImportQuestion(TypedDict):
 
 
 class FilesRead(TypedDict):
+    """`keys` name the `borings`, in their order, for the `holes` of `import/`."""
+
     borings: list[domain.Boring]
+    keys: list[str]
     warnings: list[str]
     refusals: list[str]
     questions: list[ImportQuestion]
@@ -127,23 +144,27 @@ class BoringRoutes(EditableRoutes):
     @action(["POST"], detail=False, parser_classes=[MultiPartParser])
     def read(self, request: Request) -> Response:
         """What `import/` would store, and the questions that a table leaves open. Stores nothing."""
-        reading = self._read_upload(request)[1]
+        reading = self._read_upload(UploadSerializer(data=request.data))[1]
         return Response(
             {
                 "borings": [read.boring.to_json() for read in reading.borings],
+                "keys": list(holes_of(reading)),
                 "warnings": _sentences(reading.all_warnings),
                 "refusals": _sentences(reading.refusals),
                 "questions": [question.to_json(gettext) for question in reading.questions],
             }
         )
 
-    @extend_schema(operation_id="borings_import_files", request=UploadSerializer, responses={201: ImportedSerializer})
+    @extend_schema(
+        operation_id="borings_import_files", request=ChosenUploadSerializer, responses={201: ImportedSerializer}
+    )
     @action(["POST"], detail=False, url_path="import", parser_classes=[MultiPartParser])
     def import_files(self, request: Request) -> Response:
-        """Store every hole of XML, AGS, CSV, xlsx or zip files. A name that is taken gets a number."""
-        project, reading = self._read_upload(request)
+        """Store the chosen holes of XML, AGS, CSV, xlsx or zip files, or all, numbering a name that is taken."""
+        project, reading, holes = self._read_upload(ChosenUploadSerializer(data=request.data))
+        choices = None if holes is None else {key: Choice(h.name, h.replaces_version) for key, h in holes.items()}
         imported = {
-            "borings": import_borings(project, self.actor, reading),
+            "borings": import_borings(project, self.actor, reading, choices),
             "warnings": _sentences(reading.warnings),
             "refusals": _sentences(reading.refusals),
         }
@@ -176,16 +197,19 @@ class BoringRoutes(EditableRoutes):
             raise Http404
         return download(bytes(source.content), BYTES_TYPE, PurePosixPath(source.name).name)
 
-    def _read_upload(self, request: Request) -> tuple[Project, Reading]:
-        upload = UploadSerializer(data=request.data)
+    def _read_upload(self, upload: UploadSerializer) -> tuple[Project, Reading, dict[str, ChosenHole] | None]:
         upload.is_valid(raise_exception=True)
         given = upload.validated_data
         project = self.project_named(given["project"], Right.EDIT)
-        try:
-            mappings = read_json(given.get("mappings", "{}").encode())
-        except InputError as error:
-            raise InputError(problem.under("mappings") for problem in error.problems) from None
-        return project, read_uploads(given["files"], Answers.parse({"mappings": mappings}).mappings)
+        answers = Answers.parse({key: _json_in(given, key) for key in Answers.model_fields if key in given})
+        return project, read_uploads(given["files"], answers.mappings), answers.holes
+
+
+def _json_in(form: dict[str, Any], key: str) -> Any:
+    try:
+        return read_json(form[key].encode())
+    except InputError as error:
+        raise InputError(problem.under(key) for problem in error.problems) from None
 
 
 def _sentences(notices: Iterable[Notice]) -> list[str]:

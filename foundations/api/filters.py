@@ -1,5 +1,6 @@
 """Filters of lists. A value that cannot be read is refused: ignoring it would answer another question."""
 
+import re
 from datetime import MAXYEAR, MINYEAR, UTC, datetime
 from difflib import get_close_matches
 from typing import Any
@@ -9,6 +10,7 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from django.utils.translation import gettext
+from django_filters.fields import IsoDateTimeField
 from django_filters.rest_framework import DjangoFilterBackend, FilterSet
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema_field
@@ -47,8 +49,16 @@ def _require_plausible_year(time: datetime) -> None:
         raise ValidationError(gettext("This year is out of range."))
 
 
+class _TimeField(IsoDateTimeField):  # type: ignore[misc]
+    def to_python(self, value: Any) -> Any:
+        """The + of `09:00+09:00` arrives as a space unless the client escapes it."""
+        return super().to_python(value and re.sub(r"(:\d\d(?:\.\d+)?) (\d\d:?\d\d)$", r"\1+\2", value))
+
+
 class TimeFilter(django_filters.IsoDateTimeFilter):  # type: ignore[misc]
     """An ISO 8601 date or time, in UTC unless it says otherwise."""
+
+    field_class = _TimeField
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, validators=[_require_plausible_year], **options)

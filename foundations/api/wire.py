@@ -4,8 +4,6 @@ from collections.abc import Iterable, Mapping
 from typing import IO, Any
 
 from django.conf import settings
-from django.http import HttpResponse
-from django.utils.http import content_disposition_header
 from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.pagination import PageNumberPagination
 from rest_framework.parsers import BaseParser
@@ -60,12 +58,6 @@ def body(request: Request) -> dict[str, Any]:
     if not isinstance(request.data, Mapping):
         raise InputError.at("", _("Must be an object."))
     return dict(request.data)
-
-
-def download(content: bytes, content_type: str, name: str) -> HttpResponse:
-    safe_name = "".join(letter if letter.isprintable() and letter not in "/\\" else "_" for letter in name)
-    disposition = content_disposition_header(as_attachment=True, filename=safe_name)
-    return HttpResponse(content, content_type, headers={"Content-Disposition": disposition})
 
 
 def wants_csv(request: Request) -> bool:

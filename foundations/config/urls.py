@@ -55,6 +55,7 @@ API_MODULES = [
     "foundations.api.schedule",
     "calculations.api.methods",
     "calculations.api.calculations",
+    "calculations.api.comparisons",
     "calculations.api.revisions",
     "calculations.api.reports",
     "calculations.api.jobs",

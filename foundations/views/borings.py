@@ -1,17 +1,16 @@
 """A project's borings: the list, the section and the plan, and the files that go out."""
 
-import io
-import re
 from pathlib import PurePosixPath
 
 from django.core.paginator import Paginator
 from django.db.models import Count, F
-from django.http import FileResponse, Http404, HttpResponse
+from django.http import Http404, HttpResponse
 from django.urls import path
 from django.utils.translation import get_language, gettext
 from django.views.decorators.http import require_POST
 
 from foundations.access import Right
+from foundations.downloads import download
 from foundations.exporters.boring_ags import boring_ags
 from foundations.exporters.boring_table import Language, boring_csv, boring_xlsx, template_csv, template_xlsx
 from foundations.models import Boring
@@ -25,7 +24,7 @@ _MEDIA_TYPES = {
     "csv": "text/csv; charset=utf-8",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
-_NOT_IN_A_FILE_NAME = re.compile(r'[\x00-\x1f\x7f\\/:*?"<>|]')
+_BYTES = "application/octet-stream"
 
 
 def boring_list(request: Request, project_id: int) -> HttpResponse:
@@ -56,28 +55,28 @@ def boring_list(request: Request, project_id: int) -> HttpResponse:
     return project_page(request, project, "borings/list.html", context)
 
 
-def export(request: Request, boring_id: int, kind: str) -> FileResponse:
+def export(request: Request, boring_id: int, kind: str) -> HttpResponse:
     record = record_for(request, Boring, boring_id)
     if kind == "ags":
-        return _download(boring_ags(record.to_domain(), record.project.name), f"{record.name}.ags")
+        return download(boring_ags(record.to_domain(), record.project.name), _BYTES, f"{record.name}.ags")
     if kind not in _MEDIA_TYPES:
         raise Http404
     write = boring_csv if kind == "csv" else boring_xlsx
-    return _download(write(record.to_domain(), _language()), f"{record.name}.{kind}", _MEDIA_TYPES[kind])
+    return download(write(record.to_domain(), _language()), _MEDIA_TYPES[kind], f"{record.name}.{kind}")
 
 
-def original(request: Request, boring_id: int) -> FileResponse:
+def original(request: Request, boring_id: int) -> HttpResponse:
     source = record_for(request, Boring, boring_id).source_file
     if source is None:
         raise Http404
-    return _download(bytes(source.content), PurePosixPath(source.name).name)
+    return download(bytes(source.content), _BYTES, PurePosixPath(source.name).name)
 
 
-def template(request: Request, kind: str) -> FileResponse:
+def template(request: Request, kind: str) -> HttpResponse:
     if kind not in _MEDIA_TYPES:
         raise Http404
     write = template_csv if kind == "csv" else template_xlsx
-    return _download(write(_language()), f"boring-template.{kind}", _MEDIA_TYPES[kind])
+    return download(write(_language()), _MEDIA_TYPES[kind], f"boring-template.{kind}")
 
 
 @require_POST
@@ -87,11 +86,6 @@ def delete(request: Request, boring_id: int) -> HttpResponse:
 
 def _language() -> Language:
     return "ja" if get_language() == "ja" else "en"
-
-
-def _download(content: bytes, name: str, media_type: str = "application/octet-stream") -> FileResponse:
-    safe_name = _NOT_IN_A_FILE_NAME.sub("_", name)
-    return FileResponse(io.BytesIO(content), as_attachment=True, filename=safe_name, content_type=media_type)
 
 
 urlpatterns = [

@@ -44,6 +44,7 @@ TABLE = [
         MEMBERS,
         WRITERS,
     ),
+    ("api:piles-downdrag", MEMBERS, MEMBERS),
     ("(new|edit|import|adopt)-.*|site-methods|submit-site|apply-to-layers", EDITORS, EDITORS),
     (".*", MEMBERS, EDITORS),
 ]

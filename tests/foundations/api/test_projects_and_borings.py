@@ -79,3 +79,24 @@ def test_bad_uploads_are_refused(api, project, viewer):
     assert errors(api.post(f"{BORINGS}import/", {"project": project.pk}), 415)
     assert errors(api.post(f"{BORINGS}import/", {"a": 1}, format="multipart", CONTENT_LENGTH=str(2**30)), 413)
     assert errors(upload(api_for(viewer), "import", project, "x.csv", b""), 403)
+
+
+def test_a_client_chooses_the_holes_and_may_replace_a_log(api, project, boring):
+    table = b"Hole,Bottom (m),Soil\nA,5,clay\nB,12,sand\n"
+    _, key = upload(api, "read", project, "b.csv", table).json()["keys"]
+
+    def choose(**hole):
+        return upload(api, "import", project, "b.csv", table, holes=json.dumps({key: hole}))
+
+    assert "already in use" in errors(choose(name="B-1"))[f"holes.{key}"]
+    assert "Someone else" in errors(choose(name="B-1", replaces_version=7))[f"holes.{key}"]
+    assert choose(name="B-1", replaces_version=1).status_code == 201
+    assert list(Boring.objects.values_list("pk", "depth_m", "source_file__name")) == [(boring.pk, 12, "b.csv")]
+
+
+def test_a_time_may_have_its_offset_unescaped(api, boring):
+    Boring.objects.update(created_at="2030-04-01T00:30Z")
+    counts = [
+        api.get(f"{BORINGS}?created_since=2030-04-01T{time}+09:00").json()["count"] for time in ("09:00", "10:00")
+    ]
+    assert counts == [1, 0]

@@ -1,3 +1,5 @@
+from urllib.parse import quote
+
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
@@ -56,7 +58,7 @@ def test_an_export_reads_back_the_same(client, project, engineer, viewer, kind):
     client.force_login(viewer)
     download = client.get(reverse("export-boring", args=[boring.pk, kind]))
     assert [read.boring for read in read_files([("log", download.getvalue())]).borings] == [boring.to_domain()]
-    assert download.filename == f"=B_1 _北_.{kind}"
+    assert download["Content-Disposition"].endswith(quote(f"=B_1 _北_.{kind}"))
 
 
 @pytest.mark.parametrize("kind", ["csv", "xlsx"])
