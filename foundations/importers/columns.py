@@ -217,17 +217,20 @@ def _is_upper_half(upper: Row, lower: Row, roles: tuple[Role, ...]) -> bool:
 
 
 def _merged(headers: list[str], row: Row, roles: tuple[Role, ...]) -> list[str]:
-    merged = []
+    merged, spanning = [], ""
     for index in range(max(len(headers), len(row.cells))):
         upper, lower = headers[index] if index < len(headers) else "", row.cell(index)
+        upper = upper or (spanning if lower else "")
         role, unit = recognise(upper, roles)
+        # "Top" and "Bottom" under a merged "Elevation" are no depths.
+        spanning = upper if role and role.caption and role.units and recognise(lower, roles)[0] else ""
         if not compact(lower) or compact(lower) == compact(unit):
             merged.append(upper)
         elif role and compact(unit) in role.factors and _is_unit(lower, roles):  # two units make an unknown one
             merged.append(f"{upper} ({unit} or {lower.strip('()[]（）')})")
         elif recognise(f"{upper} {lower}", roles)[0]:
             merged.append(f"{upper} {lower}".strip())
-        elif recognise(lower, roles)[0] and not (role and compact(lower) in role.factors):
+        elif recognise(lower, roles)[0] and not spanning and not (role and compact(lower) in role.factors):
             merged.append(lower)
         else:
             merged.append(f"{upper} ({lower.strip('()[]（）')})")

@@ -226,3 +226,9 @@ def test_a_log_in_feet_has_its_water_level_in_feet():
     assert (boring.groundwater_depth_m, boring.ground_elevation_m) == (3.048, 30)
     assert boring.layers[0].unit_weight_kn_m3 == pytest.approx(15.709, abs=1e-3)
     assert "“Water depth” has no unit, and is read in ft" in warned(text)
+
+
+def test_top_and_bottom_under_a_merged_elevation_are_no_depths():
+    assert not read("標高(m),,土質名\n上端,下端,\n-1,-3,砂\n-3,-9,粘土\n").borings
+    both = "標高(m),,深度(m),,土質名\n上端,下端,上端,下端,\n-1,-3,0,2,砂\n-3,-9,2,8,粘土\n"
+    assert layers_of(only_boring(both)) == [(2, "sand"), (8, "clay")]
