@@ -102,6 +102,8 @@ def _compute_one(job: Job, calculation: Calculation, cases: Cases, batch: Batch,
         batch.unchanged.append(calculation.pk)
         return
     try:
+        if lost := calculation.lost_subject:  # some methods would run without it, and still under its name
+            raise InputError.at("", lost)
         case = parse_case(cases.case(calculation))
         with watch.timing(calculation):
             result = evaluate(case)

@@ -69,6 +69,13 @@ class Calculation(EditableRecord):
         return str(self.pile or self.boring or self.subject)
 
     @property
+    def lost_subject(self) -> Text | None:
+        """Says so if its pile or boring has been deleted."""
+        if self.pile_id or self.boring_id or not self.subject:
+            return None
+        return _("“{name}”, which this calculation was made for, has been deleted.", name=self.subject)
+
+    @property
     def ground(self) -> Boring | None:
         return self.pile.boring if self.pile else self.boring
 

@@ -91,3 +91,12 @@ def test_the_history_names_a_calculation_by_its_title_in_the_readers_language(cl
     client.force_login(engineer)
     history = client.get(f"/projects/{calculation.project_id}/history/", headers={"Accept-Language": "ja"})
     assert "計算「P-1 · 荷重－沈下量曲線」" in history.text
+
+
+def test_a_calculation_whose_pile_is_deleted_says_so_and_is_not_computed_again(signed_in, calculation, engineer):
+    said = "“P-1”, which this calculation was made for, has been deleted."
+    editing.delete(calculation.pile, engineer)
+    assert signed_in.get(calculation.get_absolute_url()).text.count(said) == 1
+    runner.run(queue.queue(calculation.project, engineer, [calculation.pk]).pk)
+    assert [problem.message for problem in reloaded(calculation).problems] == [said]
+    assert signed_in.get(calculation.get_absolute_url()).text.count(said) == 1
