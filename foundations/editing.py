@@ -27,7 +27,7 @@ class StaleEditError(InputError):
 class ProjectSettings(Named):
     description: str = words(_("Description"), 4000, default="", hint=_("Such as the site, client and job number."))
     requires_second_approver: bool = flag(_("A submission needs two approvers"))
-    is_archived: bool = flag(_("Archived"), advanced=True, hint=_("Listed apart from the current projects."))
+    is_archived: bool = flag(_("Archived"), hint=_("Listed apart from the current projects."))
 
 
 @transaction.atomic

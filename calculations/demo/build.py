@@ -14,11 +14,13 @@ from foundations.models import Member, Project, Role, User
 USERNAMES = ("engineer", "checker")
 WAREHOUSE = {
     "name": "Demo: bayside warehouse",
-    "description": "An invented site on soft clay under new fill. One pile fails a check.",
+    "description": "An invented site on soft clay under new fill. One pile fails a check.\n"
+    "新しい盛土の下に軟弱な粘土がある架空の敷地です。1本の杭が照査でNGになります。",
 }
 PAPERS = {
     "name": "Demo: worked cases of Takahashi (1985)",
-    "description": "Each label gives the figure that the paper prints. Switch to tf under your name to compare.",
+    "description": "Each label gives the figure that the paper prints. Switch to tf under your name to compare.\n"
+    "各ラベルは論文に記載の値です。右上のユーザー名から表示単位をtfに切り替えると比較できます。",
 }
 
 

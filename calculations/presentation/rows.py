@@ -98,6 +98,11 @@ class ResultRows:
     def ratio(self) -> float | None:
         return max((check.ratio for check in self.checks if check.ratio is not None), default=None)
 
+    @property
+    def ratio_tells_the_verdict(self) -> bool:
+        """Not where a check fails for want of a limit: the others' low ratio would seem to be the failing one."""
+        return self.ratio is not None and all(check.ratio is not None for check in self.failed_checks)
+
     @cached_property
     def second_opinions(self) -> list[Comparison]:
         return [self._compare(opinion, "value", "reference") for opinion in self.result["second_opinions"]]

@@ -144,7 +144,7 @@ def preview(request: Request, project_id: int) -> HttpResponse:
         form.refuse(error.problems)
         context["faults_the_boring"] = any(problem.path.startswith("boring") for problem in error.problems)
         context["drawing"] = _unfitted_drawing(calculation, reader)
-    if "rows" not in context:
+    if not context.get("drawing"):
         context["figure"] = _ground_figure(calculation)
     context["complaints"] = form.complaints(_whole_spec(form, calculation), as_posted=True)
     return render(request, "calculations/preview.html", context)

@@ -71,7 +71,7 @@ def _show(value: Any, gettext: Gettext) -> Any:
     if isinstance(value, Text):
         return value if gettext is str else value.translated(gettext)
     if isinstance(value, list | tuple):
-        return ", ".join(format(_show(item, gettext)) for item in value)
+        return gettext(_(", ").template).join(format(_show(item, gettext)) for item in value)
     return _Number(value) if isinstance(value, float) else value
 
 

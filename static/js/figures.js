@@ -40,9 +40,16 @@ export function discardFigures(root) {
   root.querySelectorAll("[data-drawn]").forEach((element) => Plotly.purge(element));
 }
 
-// Plotly follows the window, but not a change to the print layout.
-matchMedia("print").addEventListener("change", () => {
-  for (const element of document.querySelectorAll("[data-drawn]")) {
-    if (element.offsetParent) Plotly.relayout(element, { autosize: true, height: element.layout.height });
+// Plotly cannot redraw in time for the printer, so on paper each drawing is scaled as a whole.
+addEventListener("beforeprint", () => {
+  for (const sheet of document.querySelectorAll("[data-drawn] .main-svg")) {
+    const [width, height] = ["width", "height"].map((side) => sheet.getAttribute(side));
+    const { style } = sheet.closest("[data-drawn]");
+    sheet.setAttribute("viewBox", `0 0 ${width} ${height}`);
+    style.setProperty("--drawn-width", `${width}px`);
+    style.setProperty("--drawn-shape", `${width} / ${height}`);
   }
+});
+addEventListener("afterprint", () => {
+  document.querySelectorAll("[data-drawn] .main-svg").forEach((sheet) => sheet.removeAttribute("viewBox"));
 });

@@ -29,7 +29,12 @@ class LayerModulus(Model):
 
 class HeadSpringOptions(Model):
     head_load_kn: float | None = number(
-        _("Head load"), "kN", default=None, ge=0, le=MAX_LOAD_KN, hint=_("Leave empty for the spring alone.")
+        _("Head load"),
+        "kN",
+        default=None,
+        ge=0,
+        le=MAX_LOAD_KN,
+        hint=_("Where neither this nor the pile gives a load, only the spring is computed."),
     )
     settlement_limit_mm: float | None = number(
         _("Settlement limit"), "mm", default=None, ge=0.01, le=10_000, hint=_("Checked under the head load.")
