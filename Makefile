@@ -9,7 +9,7 @@ run: .venv/has-product
 	$(BIN)/foundations serve --demo $(ARGS)
 
 test: .venv/has-test
-	$(BIN)/python -m pytest -n auto --maxprocesses 4 $(ARGS)
+	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 lint: .venv/has-test .venv/has-lint
 	$(BIN)/ruff check .

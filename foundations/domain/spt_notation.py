@@ -64,6 +64,9 @@ def format_spt(blows: float, penetration_mm: float) -> str:
 
 def doubt_about_unit(test: SptRecord) -> Text | None:
     """A drive stops short only in hard ground, and runs far on only in soft. With cm for mm, N is tenfold off."""
+    if round(test.blows, 3) != test.blows:
+        message = _("{blows:.2f} blows look like a division. If a refusal such as 50/12 was meant, write it as text.")
+        return Text(message, {"blows": test.blows})
     stops_short = 0 < test.blows < 10 and test.penetration_mm < STANDARD_PENETRATION_MM / 3
     runs_on = test.blows >= REFUSAL_BLOWS and test.penetration_mm > STANDARD_PENETRATION_MM + 30
     if not (stops_short or runs_on or (test.blows > 2 and test.penetration_mm >= 1000)):

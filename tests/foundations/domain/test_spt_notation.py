@@ -2,8 +2,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from foundations.domain.boring import SptRecord
 from foundations.domain.errors import InputError
-from foundations.domain.spt_notation import format_spt, parse_spt
+from foundations.domain.spt_notation import doubt_about_unit, format_spt, parse_spt
 
 
 @pytest.mark.parametrize(
@@ -59,3 +60,8 @@ def test_a_fraction_that_a_spreadsheet_made_a_date_is_named(typed):
 def test_what_is_written_reads_back(blows, penetration_mm):
     count = parse_spt(format_spt(blows, penetration_mm))
     assert (count.blows, count.penetration_mm) == (blows, penetration_mm)
+
+
+def test_a_refusal_that_a_spreadsheet_has_divided_is_doubted():
+    assert "4.17 blows look like a division" in doubt_about_unit(SptRecord(depth_m=1, blows=50 / 12))
+    assert doubt_about_unit(SptRecord(depth_m=1, blows=1.5)) is None
