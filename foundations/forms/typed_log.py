@@ -9,7 +9,7 @@ from foundations.domain.boring import MAX_TESTS, Boring, Layer, Sample, SptRecor
 from foundations.domain.schema import Model
 from foundations.domain.soil_names import classify
 from foundations.domain.spt_notation import format_spt
-from foundations.domain.text import Gettext, Text, _
+from foundations.domain.text import Gettext, Text, _, say_unit
 from foundations.forms.controls import as_typed
 from foundations.forms.spec import Spec, spec_of
 
@@ -63,7 +63,7 @@ def columns_json(table: str, gettext: Gettext) -> list[dict[str, Any]]:
         {
             "key": column.key,
             "label": column.label.translated(gettext),
-            "unit": column.unit,
+            "unit": say_unit(column.unit, gettext),
             "hint": column.hint.translated(gettext) if column.hint else "",
             "choices": {value: label.translated(gettext) for value, label in choices_of(column).items()} or None,
             "isNumber": column.kind == "number" or table == "spt",

@@ -1,7 +1,21 @@
 // Draws each `[data-figure]` from the JSON inside it. Plotly is fetched only by pages that have one.
+import { fitPanels } from "./axis_titles.js";
 
+// Plotly's own messages are the keys.
+const dictionary = {
+  "Download plot": gettext("Download the plot"),
+  Zoom: gettext("Zoom"),
+  Pan: gettext("Pan"),
+  "Reset axes": gettext("Reset the axes"),
+  "Double-click to zoom back out": gettext("Double-click to zoom out again."),
+  "Double-click on legend to isolate one trace": gettext("Double-click a name to show that line alone."),
+  "Preparing image - this may take a few seconds": gettext("Preparing the plot…"),
+  "Image download succeeded": gettext("The plot was downloaded."),
+};
 const CONFIG = {
   responsive: true,
+  locale: "page",
+  locales: { page: { dictionary } },
   displaylogo: false,
   modeBarButtons: [["toImage", "zoom2d", "pan2d", "resetScale2d"]],
   toImageButtonOptions: { format: "svg" },
@@ -22,7 +36,7 @@ export async function draw(element, figure) {
   element.style.height = `${figure.layout.height}px`;
   await loadPlotly();
   if (!element.isConnected) return;
-  await Plotly.react(element, figure.data, figure.layout, CONFIG);
+  await Plotly.react(element, figure.data, fitPanels(figure.layout, element.clientWidth), CONFIG);
   element.dataset.drawn = "";
   element.dispatchEvent(new CustomEvent("figure:drawn", { bubbles: true }));
 }
