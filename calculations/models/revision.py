@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from calculations.methods import Result
 from calculations.models.calculation import Calculation
-from calculations.presentation.rows import HEADLINE_LENGTH
+from calculations.presentation.rows import HEADLINE_LENGTH, governing_ratio
 from foundations import __version__
 from foundations.domain.hashing import canonical_json, sha256_of_text
 from foundations.models import ProjectRecord
@@ -119,7 +119,7 @@ def copied_columns(content: dict[str, Any]) -> dict[str, Any]:
             "quantities": headline,
             "messages": {text: data for text, data in result["messages"].items() if text in texts},
         },
-        "ratio": max((check["ratio"] for check in checks if check["ratio"] is not None), default=None),
+        "ratio": governing_ratio(checks),
         "passed": all(check["pass"] for check in checks) if checks else None,
         "warning_count": len(result["warnings"]),
     }

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import Any
 
-from calculations.methods.core.result import Origin, Quantity, Result, Step
+from calculations.methods.core.result import Check, Origin, Quantity, Result, Step
 from calculations.presentation import typeset
 from calculations.presentation.reader import Reader
 from calculations.presentation.typeset import Box
@@ -96,12 +96,7 @@ class ResultRows:
 
     @property
     def ratio(self) -> float | None:
-        return max((check.ratio for check in self.checks if check.ratio is not None), default=None)
-
-    @property
-    def ratio_tells_the_verdict(self) -> bool:
-        """Not where a check fails for want of a limit: the others' low ratio would seem to be the failing one."""
-        return self.ratio is not None and all(check.ratio is not None for check in self.failed_checks)
+        return governing_ratio(self.result["checks"])
 
     @cached_property
     def second_opinions(self) -> list[Comparison]:
@@ -170,6 +165,12 @@ class ResultRows:
             source=reader.say(step["source"]),
             note=reader.say(step.get("note", "")),
         )
+
+
+def governing_ratio(checks: Sequence[Check]) -> float | None:
+    """The highest, unless all that fails is a check without a ratio: a low one would seem to be the failing one."""
+    failed = [check for check in checks if not check["pass"]]
+    return max((check["ratio"] for check in failed or checks if check["ratio"] is not None), default=None)
 
 
 def _for_all_layers(texts: Sequence[Text]) -> Text:

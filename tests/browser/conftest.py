@@ -23,7 +23,7 @@ def browser():
         skip_without("Chromium on the PATH")
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=executable, args=QUIET)
+        browser = playwright.chromium.launch(executable_path=executable, args=[*QUIET, "--disable-gpu"])
         yield browser
         browser.close()
 

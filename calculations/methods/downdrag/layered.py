@@ -142,8 +142,9 @@ def _write_gain(bar: DraggedBar, work: Working) -> None:
     if not bar.gains_strength:
         work.warn(
             _(
-                "Consolidation makes clay stronger, and the drag with it (§6.3). If qu was measured before the load, "
-                "give a strength gain."
+                "Consolidation makes clay stronger, and the drag with it ({source}). If qu was measured before the "
+                "load, give a strength gain.",
+                source=TAKAHASHI.section("6.3"),
             )
         )
         return

@@ -7,7 +7,7 @@ from calculations.methods import evaluate
 from calculations.presentation.comparisons import DowndragAssumptions, compare_downdrag, compare_springs
 from calculations.presentation.figures import drawings
 from calculations.presentation.reader import Reader
-from calculations.presentation.rows import ResultRows, profile_table
+from calculations.presentation.rows import ResultRows, governing_ratio, profile_table
 from tests.records import LOG, MAKE
 from tests.worked_cases import ENTRIES, worked_case
 
@@ -75,3 +75,8 @@ def test_the_same_warning_about_several_layers_is_said_once():
     result = evaluate({"method": "capacity", "boring": {**LOG, "layers": [*clays, LOG["layers"][2]]}, "pile": MAKE})
     [warning] = [text for text in ResultRows(result, Reader()).warnings if text.startswith("No qu")]
     assert "layer 1 (Clay, 0–5 m), layer 2 (Clay, 5–12 m), layer 3 (Clay, 12–18 m)" in warning
+
+
+def test_a_failure_without_a_ratio_never_shows_another_checks_low_one():
+    low, high, unjudged = {"pass": True, "ratio": 0.5}, {"pass": False, "ratio": 1.2}, {"pass": False, "ratio": None}
+    assert [governing_ratio(checks) for checks in ([low], [low, unjudged], [low, unjudged, high])] == [0.5, None, 1.2]
