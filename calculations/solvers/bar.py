@@ -25,6 +25,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.linalg.blas import dasum
 
 from calculations.solvers.arrays import Flags, Floats
 from calculations.solvers.bar_newton import LOAD_TOLERANCE, SETTLEMENT_TOLERANCE, Chains, find_equilibrium
@@ -130,13 +131,14 @@ def _one_plastic_bar(bar: Bar, load: Floats) -> BarSolution | None:
     if axes_along > 1 or other_axes or tip.softening or shaft.softening:
         return None
     lengths = bar.nodes[1:] - bar.nodes[:-1]
-    stiffness, upper, ground = np.empty((3, len(bar.nodes)))
+    count = len(bar.nodes)
+    stiffness, upper, ground = np.empty(count), np.empty(count), np.empty(count)
     stiffness[:-1], stiffness[-1] = shaft.stiffness * lengths, tip.stiffness
     upper[:-1], upper[-1] = shaft.limit * lengths, tip.limit
     ground[:-1], ground[-1] = midpoints(settled), settled[-1]
     lower = -upper
     lower[-1] = lower[-1] if bar.tip_takes_tension else 0.0
-    if not (0 <= float(load) < upper.sum() and lengths.min() > 0):
+    if not (0 <= float(load) < dasum(upper) and lengths[lengths.argmin()] > 0):
         return None
     found = balance(rigidity / lengths, stiffness, lower, upper, ground, float(load))
     if found is None:

@@ -57,7 +57,8 @@ def peak(nodes: Floats, values: Floats) -> Peak:
     >>> peak(np.array([0.0, 1.0, 2.0]), np.array([0.0, 3.0, 2.0]))
     Peak(position=1.25, value=3.125)
     """
-    level = float(values.max() - 1e-12 * np.abs(values).max())
+    most, least = float(values[values.argmax()]), float(values[values.argmin()])
+    level = most - 1e-12 * max(most, -least)
     top = int((values >= level).argmax())
     if top in (0, len(nodes) - 1) or min(values[top : top + 3].tolist()) >= level:
         return Peak(float(nodes[top]), float(values[top]))

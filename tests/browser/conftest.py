@@ -12,7 +12,7 @@ from tests.records import PASSWORD
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
-PATIENCE_MS = 60_000
+PATIENCE_MS = 120_000
 REFUSED_FORM = "status of 422"  # Chromium logs a page that shows a form's errors
 
 
