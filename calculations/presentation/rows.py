@@ -82,10 +82,6 @@ class ResultRows:
     def headline(self) -> list[Value]:
         return self.summary[:HEADLINE_LENGTH]
 
-    @property
-    def other_values(self) -> list[Value]:
-        return self.summary[HEADLINE_LENGTH:]
-
     @cached_property
     def checks(self) -> list[Comparison]:
         return [self._compare(check, "demand", "limit") for check in self.result["checks"]]
@@ -127,11 +123,6 @@ class ResultRows:
         """Each heading with its lines."""
         sections = groupby(enumerate(self.result["steps"]), key=lambda pair: pair[1]["section"])
         return [(self.reader.say(title), [self._line(*pair) for pair in steps]) for title, steps in sections]
-
-    @property
-    def lines_to_look_at(self) -> list[Line]:
-        steps = enumerate(self.result["steps"])
-        return [self._line(index, step) for index, step in steps if step["origin"] in ORIGINS_TO_LOOK_AT]
 
     def _compare(self, row: Mapping[str, Any], value_key: str, other_key: str) -> Comparison:
         say, show, unit = self.reader.say, self.reader.show, row["unit"]
