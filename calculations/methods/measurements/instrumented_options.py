@@ -9,7 +9,7 @@ from calculations.methods.measurements.cycles import MAX_READINGS
 from calculations.methods.measurements.gauges import gauge_depth_field, out_of_order
 from calculations.methods.measurements.load_test import HeadReading, LoadPoint
 from calculations.methods.measurements.regression import Reduction
-from calculations.methods.settlement.options import SpringOptions
+from calculations.methods.settlement.options import SpringOptions, axial_rigidity_field, tip_n_field
 from foundations.domain.errors import InputError, refuse_if_any
 from foundations.domain.schema import Model, field, number
 from foundations.domain.text import _
@@ -45,18 +45,8 @@ class GaugeReadings(Model):
 
 
 class InstrumentedOptions(Reduction, GaugeReadings):
-    axial_rigidity_kn: float | None = number(
-        _("Axial rigidity EA"),
-        "kN",
-        default=None,
-        ge=1,
-        le=1e18,
-        advanced=True,
-        hint=_("Replaces the derived value over the whole pile."),
-    )
-    tip_n: float | None = number(
-        _("N at the tip"), default=None, ge=0, le=1000, advanced=True, hint=_("Replaces the mean over the window.")
-    )
+    axial_rigidity_kn: float | None = axial_rigidity_field()
+    tip_n: float | None = tip_n_field()
     prediction: SpringOptions | None = prediction_field()
 
     @model_validator(mode="after")

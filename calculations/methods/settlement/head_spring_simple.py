@@ -9,7 +9,7 @@ from calculations.methods.core.working import Working
 from calculations.methods.settlement import figures
 from calculations.methods.settlement.custom_curves import MAX_STIFFNESS_KN_M3
 from calculations.methods.settlement.hand_spring import HandSpring
-from calculations.methods.settlement.options import MAX_LOAD_KN, SpringOptions
+from calculations.methods.settlement.options import MAX_LOAD_KN, SpringOptions, axial_rigidity_field, tip_n_field
 from calculations.methods.settlement.pile_model import REFERENCE_SETTLEMENT_M, PileModel, solver_refusals
 from calculations.methods.settlement.scatter import write_hirayama_range
 from calculations.methods.settlement.spring_steps import write_pile_model
@@ -39,9 +39,7 @@ class HeadSpringOptions(Model):
     settlement_limit_mm: float | None = number(
         _("Settlement limit"), "mm", default=None, ge=0.01, le=10_000, hint=_("Checked under the head load.")
     )
-    tip_n: float | None = number(
-        _("N at the tip"), default=None, ge=0, le=1000, advanced=True, hint=_("Replaces the mean over the window.")
-    )
+    tip_n: float | None = tip_n_field()
     tip_stiffness_kn_m3: float | None = number(
         _("Subgrade modulus k at the tip"),
         "kN/m³",
@@ -58,15 +56,7 @@ class HeadSpringOptions(Model):
         advanced=True,
         hint=_("These replace the values from N."),
     )
-    axial_rigidity_kn: float | None = number(
-        _("Axial rigidity EA"),
-        "kN",
-        default=None,
-        ge=1,
-        le=1e18,
-        advanced=True,
-        hint=_("Replaces the derived value over the whole pile."),
-    )
+    axial_rigidity_kn: float | None = axial_rigidity_field()
 
     @property
     def springs(self) -> SpringOptions:

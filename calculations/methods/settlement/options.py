@@ -1,6 +1,6 @@
 """The options that set up a pile on load-transfer springs."""
 
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 from pydantic import model_validator
 
@@ -30,6 +30,24 @@ HIRAYAMA_NAMES = ("hirayama-regression", "hirayama-design")
 MAX_LOAD_KN = 1e7
 
 
+def tip_n_field() -> Any:
+    return number(
+        _("N at the tip"), default=None, ge=0, le=1000, advanced=True, hint=_("Replaces the mean over the window.")
+    )
+
+
+def axial_rigidity_field() -> Any:
+    return number(
+        _("Axial rigidity EA"),
+        "kN",
+        default=None,
+        ge=1,
+        le=1e18,
+        advanced=True,
+        hint=_("Replaces the derived value over the whole pile."),
+    )
+
+
 class SpringOptions(Model):
     curves: CurveName = choice(_("Load-transfer curves"), CURVE_LABELS, default="ito-2008")
     linear: bool = flag(
@@ -56,9 +74,7 @@ class SpringOptions(Model):
         advanced=True,
         hint=_("These replace the curves' own. An empty limit keeps the curve's; with no curve, the spring is linear."),
     )
-    tip_n: float | None = number(
-        _("N at the tip"), default=None, ge=0, le=1000, advanced=True, hint=_("Replaces the mean over the window.")
-    )
+    tip_n: float | None = tip_n_field()
     tip_stiffness_kn_m3: float | None = number(
         _("First slope 1/a at the tip"),
         "kN/m³",
@@ -77,15 +93,7 @@ class SpringOptions(Model):
         advanced=True,
         hint=_("Replaces the value from N."),
     )
-    axial_rigidity_kn: float | None = number(
-        _("Axial rigidity EA"),
-        "kN",
-        default=None,
-        ge=1,
-        le=1e18,
-        advanced=True,
-        hint=_("Replaces the derived value over the whole pile."),
-    )
+    axial_rigidity_kn: float | None = axial_rigidity_field()
     grout_modulus_kpa: float = number(
         _("Young's modulus of the grout"),
         "kPa",
