@@ -21,11 +21,15 @@ class Reader:
         """The same reader, knowing the templates behind this result's sentences."""
         return replace(self, messages=result["messages"])
 
+    def text(self, english: str) -> Text:
+        """One of the result's English strings, with its template and values again."""
+        if isinstance(english, Text):
+            return english
+        data = self.messages.get(english)
+        return Text.from_data(data) if data else Text(english)
+
     def say(self, english: str) -> str:
-        if not isinstance(english, Text):
-            data = self.messages.get(english)
-            english = Text.from_data(data) if data else Text(english)
-        return english.translated(self.gettext)
+        return self.text(english).translated(self.gettext)
 
     def unit(self, unit: str) -> str:
         return GRAVITATIONAL_UNITS[unit] if self.converts(unit) else say_unit(unit, self.gettext)

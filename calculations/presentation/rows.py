@@ -102,9 +102,7 @@ class ResultRows:
     def warnings(self) -> list[str]:
         """Warnings that differ only in the layer that they name are said once, with all the layers."""
         alike: dict[tuple[str, str], list[Text]] = {}
-        for english in self.result["warnings"]:
-            data = self.result["messages"].get(english)
-            text = Text.from_data(data) if data else Text(english)
+        for text in map(self.reader.text, self.result["warnings"]):
             others = repr([pair for pair in text.values.items() if pair[0] != "layer"])
             alike.setdefault((text.template, others), []).append(text)
         return [self.reader.say(_for_all_layers(texts)) for texts in alike.values()]

@@ -4,8 +4,6 @@ from typing import Any, Literal, NotRequired
 
 from typing_extensions import TypedDict
 
-from foundations.domain.text import Gettext, Text
-
 Scalar = float | str | bool | None
 
 # given: an input. derived: by the formula shown. solved: by a numerical solver. assumed: a default in place of missing
@@ -116,9 +114,3 @@ class Result(TypedDict):
     layout: Layout
     sources: list[str]
     messages: dict[str, dict[str, Any]]  # the template and values behind each English sentence that holds a value
-
-
-def read_text(result: Result, english: str, gettext: Gettext) -> str:
-    """One of the result's English strings, in the reader's language."""
-    data = result["messages"].get(english)
-    return (Text.from_data(data) if data else Text(english)).translated(gettext)

@@ -3,8 +3,8 @@ import math
 
 import pytest
 
-from calculations.methods.core.result import read_text
 from calculations.methods.core.working import Column, Working
+from calculations.presentation.reader import Reader
 from foundations.domain.errors import InputError
 from foundations.domain.text import _
 
@@ -61,4 +61,4 @@ def test_a_warning_is_kept_once_and_can_be_translated_after_storage(work):
         work.warn(_("{what} is {value}.", what=LABEL, value=1.5))
     stored = json.loads(json.dumps(work.result))
     german = {"{what} is {value}.": "{what} ist {value}.", "Force": "Kraft"}
-    assert [read_text(stored, warning, german.get) for warning in stored["warnings"]] == ["Kraft ist 1.5."]
+    assert [Reader(german.get).of(stored).say(warning) for warning in stored["warnings"]] == ["Kraft ist 1.5."]

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given, settings
 
 from calculations.methods import InputError, evaluate
-from calculations.methods.core.result import read_text
 from calculations.methods.studies.shortest_pile import pile_to_adopt
+from calculations.presentation.reader import Reader
 from tests.strategies import sites
 from tests.worked_cases import refusal, sound
 
@@ -116,7 +116,9 @@ def test_a_tip_constant_given_for_all_depths_is_warned_of():
 def test_the_found_piles_working_can_be_translated():
     result = evaluate(case())
     step = next(step for step in result["steps"] if step["label"].startswith("qu of layer"))
-    assert read_text(result, step["label"], lambda english: english.replace("layer {", "層 {")).startswith("qu of 層")
+    assert (
+        Reader(lambda english: english.replace("layer {", "層 {")).of(result).say(step["label"]).startswith("qu of 層")
+    )
 
 
 @pytest.mark.parametrize(
